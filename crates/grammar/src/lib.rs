@@ -1,0 +1,45 @@
+//! Context-free grammars: the model that every other Chartwright crate works on.
+//!
+//! ```
+//! use chartwright_grammar::{Alphabet, GrammarBuilder, InputMode};
+//!
+//! let mut builder = GrammarBuilder::new();
+//! let list = builder.nonterminal("List");
+//! let item = builder.text("item");
+//! builder.rule(list, [item.into(), list.into()]);
+//! builder.rule(list, []);
+//! let grammar = builder.build(list).with_mode(InputMode::Words);
+//!
+//! assert_eq!(grammar.size(), 4);
+//! assert!(grammar.nullable().contains(list));
+//! assert_eq!(Alphabet::new(&grammar).read("item item").len(), 2);
+//! ```
+//!
+//! # Vocabulary
+//!
+//! - A *rule* has a *head* and a *body*. Rules are a set: a repeated rule counts once.
+//! - A [`Terminal`] is a text or a set of characters.
+//! - An *input symbol* is one character or one word of the text to check, as the grammar's
+//!   [`InputMode`] says. Offsets and lengths count input symbols, from 0.
+//! - A [`Class`] holds the input symbols that a grammar cannot tell apart. Engines see classes only.
+//! - A grammar's *size* is the sum, over its rules, of one plus the length of the body.
+//!
+//! Nonterminals, terminals and rules are numbered from 0 without gaps, in the order in which the
+//! builder first saw them. An id means something only in the grammar that it came from.
+
+mod alphabet;
+mod analysis;
+mod builder;
+mod grammar;
+mod symbol;
+mod terminal;
+
+#[doc(hidden)]
+pub mod support;
+
+pub use alphabet::{Alphabet, Class, Input, InputMode, Piece, UnknownMode};
+pub use analysis::{NonterminalSet, UnitEdge, UnitGraph};
+pub use builder::GrammarBuilder;
+pub use grammar::{Grammar, Rule};
+pub use symbol::{NonterminalId, RuleId, Symbol, TerminalId};
+pub use terminal::{CharSet, Terminal};
