@@ -1,0 +1,80 @@
+//! `chartwright check`.
+
+use anyhow::Result;
+use chartwright_engines::{Engine, Recognizer, Verdict};
+use chartwright_grammar::Input;
+use clap::Args;
+use serde_json::json;
+
+use crate::args::{GrammarArgs, InputArgs, Item, LimitArgs, VariantArgs, engine_names};
+use crate::batch::{Reply, answer_each};
+use crate::output::{BAD, GOOD, paint};
+use crate::rejection;
+
+/// Is a text in the language? If not, where does it go wrong?
+#[derive(Debug, Args)]
+#[command(after_help = "\
+Examples:
+  chartwright check grammar.cfg aabb aab
+  chartwright check -e 'S -> aSb | ε' aabb
+  chartwright check rfc8259.abnf --file data.json
+  chartwright check grammar.cfg --lines words.txt --json
+  chartwright check grammar.cfg aabb --engine all
+
+Exit status: 0 if every input is a member, 1 if one is not, 2 on trouble.")]
+pub struct Check {
+    /// Print one JSON object for each input
+    #[arg(long)]
+    json: bool,
+
+    #[command(flatten)]
+    grammar: GrammarArgs,
+
+    #[command(flatten)]
+    inputs: InputArgs,
+
+    /// The algorithm that decides
+    #[arg(long, value_name = "NAME", default_value = "auto", value_parser = engine_names(|_| true), help_heading = "Running")]
+    engine: Engine,
+
+    #[command(flatten)]
+    variants: VariantArgs,
+
+    #[command(flatten)]
+    limits: LimitArgs,
+}
+
+impl Check {
+    pub fn run(self) -> Result<bool> {
+        let limits = self.limits.apply()?;
+        let grammar = self.grammar.load()?;
+        let recognizer = Recognizer::with_options(&grammar, self.variants.options(self.engine))?;
+        let init = || recognizer.runner();
+        answer_each(&self.grammar, &self.inputs, limits, init, |runner, item, limits| {
+            let input = recognizer.alphabet().read(item.text);
+            runner.set_limits(limits);
+            let verdict = runner.run(&input)?;
+            let show = if self.json { as_json } else { as_text };
+            Ok(Reply { yes: verdict.is_member(), text: show(item, &input, &verdict), note: None })
+        })
+    }
+}
+
+fn as_json(item: &Item, input: &Input, verdict: &Verdict) -> String {
+    let mut record = json!({"member": verdict.is_member(), "engine": verdict.engine().name()});
+    if let Some(steps) = verdict.steps() {
+        record["steps"] = steps.into();
+        record["table_bytes"] = verdict.table_bytes().into();
+    }
+    if let Some(rejection) = verdict.rejection() {
+        record["error"] = rejection::to_json(item, input, rejection);
+    }
+    format!("{record}\n")
+}
+
+fn as_text(item: &Item, input: &Input, verdict: &Verdict) -> String {
+    let answer = if verdict.is_member() { paint(GOOD, "yes") } else { paint(BAD, "no ") };
+    let steps = verdict.steps().map(|steps| format!("  ({steps} steps)")).unwrap_or_default();
+    let why = verdict.rejection().map(|rejection| rejection::describe(item, input, rejection));
+    format!("{answer}  {}{steps}\n{}", rejection::label(item), why.unwrap_or_default())
+}

@@ -1,0 +1,4 @@
+//! The command, tested from outside.
+
+mod check;
+mod run;

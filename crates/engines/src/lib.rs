@@ -1,0 +1,39 @@
+//! Recognizers: is a text in a grammar's language, and if not, where does it go wrong?
+//!
+//! ```
+//! use chartwright_engines::Recognizer;
+//! use chartwright_grammar::GrammarBuilder;
+//!
+//! let mut builder = GrammarBuilder::new();
+//! let (s, a, b) = (builder.nonterminal("S"), builder.text("a"), builder.text("b"));
+//! builder.rule(s, [a.into(), s.into(), b.into()]);
+//! builder.rule(s, []);
+//! let recognizer = Recognizer::new(&builder.build(s));
+//!
+//! assert!(recognizer.check("aabb")?.is_member());
+//! let verdict = recognizer.check("aaba")?;
+//! assert_eq!(verdict.rejection().map(|rejection| rejection.offset()), Some(3));
+//! # Ok::<(), chartwright_engines::LimitError>(())
+//! ```
+//!
+//! Every [`Engine`] has the same shape. A [`Recognizer`] is a grammar compiled once; it is
+//! immutable, and threads share it. A [`Runner`] adds one thread's scratch memory. A run ends in a
+//! [`Verdict`] or, if it would pass one of its [`Limits`], in a [`LimitError`].
+
+mod engine;
+mod error;
+mod limits;
+mod options;
+mod recognizer;
+mod textbook;
+mod verdict;
+
+#[doc(hidden)]
+pub mod support;
+
+pub use engine::{Engine, UnknownEngine};
+pub use error::CompileError;
+pub use limits::{LimitError, Limits};
+pub use options::Options;
+pub use recognizer::{Recognizer, Runner};
+pub use verdict::{Continuations, Rejection, Verdict};

@@ -1,0 +1,63 @@
+//! Memory and time limits.
+
+use std::time::Duration;
+
+use crate::support::Bytes;
+
+/// How much one run may take. The default is 4 GiB of tables and any time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Limits {
+    memory: usize,
+    time: Option<Duration>,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self { memory: usize::try_from(4u64 << 30).unwrap_or(usize::MAX), time: None }
+    }
+}
+
+impl Limits {
+    /// Limits the bytes in a run's tables. The grammar and the input do not count.
+    pub fn with_memory(self, bytes: usize) -> Self {
+        Self { memory: bytes, ..self }
+    }
+
+    /// Limits the time on the clock for one run.
+    pub fn with_time(self, time: Duration) -> Self {
+        Self { time: Some(time), ..self }
+    }
+
+    /// The most bytes in a run's tables.
+    pub fn memory(&self) -> usize {
+        self.memory
+    }
+
+    /// The longest time for one run, if there is a limit.
+    pub fn time(&self) -> Option<Duration> {
+        self.time
+    }
+}
+
+/// A run would have passed one of its [`Limits`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum LimitError {
+    /// The tables would be too large.
+    #[error("the tables would pass the memory limit of {}: they need at least {}", Bytes(*limit), Bytes(*needed))]
+    #[non_exhaustive]
+    Memory {
+        /// The limit, in bytes.
+        limit: usize,
+        /// The bytes that were asked for when the run stopped. It may need more.
+        needed: usize,
+    },
+    /// The run took too long.
+    #[error("the run passed the time limit of {} s", limit.as_secs_f64())]
+    #[non_exhaustive]
+    Time {
+        /// The limit.
+        limit: Duration,
+    },
+}
