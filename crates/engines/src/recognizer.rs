@@ -102,7 +102,8 @@ impl Runner {
                 match rules.next(dot) {
                     Next::Terminal(id) => {
                         expected.push(id);
-                        let fits = input.classes().get(at).is_some_and(|&c| alphabet.matches(id, c));
+                        let fits =
+                            input.classes().get(at).is_some_and(|&c| alphabet.matches(id, c));
                         scanned.extend(fits.then_some((dot + 1, origin)));
                     }
                     Next::Nonterminal(id) => {
@@ -110,8 +111,16 @@ impl Runner {
                         new.extend(rules.is_nullable(id).then_some((dot + 1, origin)));
                     }
                     Next::End => {
-                        let waits = |w: &&(u32, usize)| rules.next(w.0) == Next::Nonterminal(rules.head(dot));
-                        new.extend(sets.get(origin).into_iter().flatten().filter(waits).map(|w| (w.0 + 1, w.1)));
+                        let waits = |w: &&(u32, usize)| {
+                            rules.next(w.0) == Next::Nonterminal(rules.head(dot))
+                        };
+                        new.extend(
+                            sets.get(origin)
+                                .into_iter()
+                                .flatten()
+                                .filter(waits)
+                                .map(|w| (w.0 + 1, w.1)),
+                        );
                     }
                 }
                 items.extend(new.into_iter().filter(|&item| seen.insert(item)));
@@ -119,8 +128,17 @@ impl Runner {
             if scanned.is_empty() {
                 let end = seen.contains(&(DottedRules::ACCEPT, 0));
                 let member = end && at == input.len();
-                let rejection = (!member).then(|| Rejection { offset: at, continuations: Continuations::new(alphabet, &expected, end) });
-                return Ok(Verdict { member, engine: Engine::FastEarley, steps: None, table_bytes: 0, rejection });
+                let rejection = (!member).then(|| Rejection {
+                    offset: at,
+                    continuations: Continuations::new(alphabet, &expected, end),
+                });
+                return Ok(Verdict {
+                    member,
+                    engine: Engine::FastEarley,
+                    steps: None,
+                    table_bytes: 0,
+                    rejection,
+                });
             }
             sets.push(std::mem::replace(&mut items, scanned));
         }

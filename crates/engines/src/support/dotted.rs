@@ -56,7 +56,8 @@ impl DottedRules {
         let (mut next, mut heads, mut rules) = (Vec::new(), Vec::new(), Vec::new());
         let (mut first_dots, mut corners) = (Vec::new(), Vec::new());
         let mut nullable_rests = FixedBitSet::with_capacity(grammar.size() + 2);
-        let is_solid = |s: &Symbol| !s.nonterminal().is_some_and(|id| nullable.contains(id.index()));
+        let is_solid =
+            |s: &Symbol| !s.nonterminal().is_some_and(|id| nullable.contains(id.index()));
         for (rule, head, body) in [(None, top, &start[..])].into_iter().chain(useful) {
             let first = next.len();
             next.extend(body.iter().map(|&symbol| match symbol {

@@ -48,7 +48,9 @@ impl Meter {
     /// Fails if the time is up.
     pub fn check_time(&self) -> Result<(), LimitError> {
         match self.deadline.zip(self.limits.time()) {
-            Some((deadline, limit)) if Instant::now() >= deadline => Err(LimitError::Time { limit }),
+            Some((deadline, limit)) if Instant::now() >= deadline => {
+                Err(LimitError::Time { limit })
+            }
             _ => Ok(()),
         }
     }
