@@ -1,0 +1,86 @@
+//! The notations that can be read.
+
+use std::fmt;
+use std::str::FromStr;
+
+/// A way to write a grammar down. It parses from and displays as its name in lower case.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Notation {
+    /// Arrow notation in whichever of its three styles the text shows.
+    Arrow,
+    /// Arrow notation with terminals in quotes: `S -> NP 'and' S`.
+    Quoted,
+    /// Arrow notation with blanks between symbols: `S -> NP and S`.
+    Spaced,
+    /// Arrow notation with no need for blanks: `S -> aSb`.
+    Packed,
+    /// One rule a line and no arrow, the first character being the head: `SaSb`.
+    Compact,
+    /// BNF, with names in angle brackets.
+    Bnf,
+    /// EBNF in the dialect of the W3C or of ISO 14977, whichever the text shows.
+    Ebnf,
+    /// ABNF, as RFC 5234 and RFC 7405 define it.
+    Abnf,
+    /// A grammar file of Yacc or Bison.
+    Yacc,
+    /// A `.jff` file of JFLAP.
+    Jflap,
+}
+
+impl Notation {
+    /// Every notation.
+    pub const ALL: &[Self] = &[
+        Self::Arrow,
+        Self::Quoted,
+        Self::Spaced,
+        Self::Packed,
+        Self::Compact,
+        Self::Bnf,
+        Self::Ebnf,
+        Self::Abnf,
+        Self::Yacc,
+        Self::Jflap,
+    ];
+
+    /// The name in lower case.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Arrow => "arrow",
+            Self::Quoted => "quoted",
+            Self::Spaced => "spaced",
+            Self::Packed => "packed",
+            Self::Compact => "compact",
+            Self::Bnf => "bnf",
+            Self::Ebnf => "ebnf",
+            Self::Abnf => "abnf",
+            Self::Yacc => "yacc",
+            Self::Jflap => "jflap",
+        }
+    }
+}
+
+impl fmt::Display for Notation {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.pad(self.name())
+    }
+}
+
+/// A name that is no [`Notation`].
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0:?} is no notation; choose {names}", names = all_names())]
+pub struct UnknownNotation(String);
+
+fn all_names() -> String {
+    Notation::ALL.iter().map(|notation| notation.name()).collect::<Vec<_>>().join(", ")
+}
+
+impl FromStr for Notation {
+    type Err = UnknownNotation;
+
+    fn from_str(name: &str) -> Result<Self, UnknownNotation> {
+        let found = Self::ALL.iter().find(|notation| notation.name() == name);
+        found.copied().ok_or_else(|| UnknownNotation(name.into()))
+    }
+}
