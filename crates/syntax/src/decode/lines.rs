@@ -60,11 +60,25 @@ impl<R: BufRead> Lines<R> {
         self.latest
     }
 
+    /// Whether the next line has come in full, so that taking it will not wait for the reader.
+    pub fn has_line_ready(&self) -> bool {
+        match self.find_line_end(self.start) {
+            Some((0, false)) if self.after_carriage_return => {
+                self.find_line_end(self.start + self.unit_bytes()).is_some()
+            }
+            end => end.is_some(),
+        }
+    }
+
+    fn unit_bytes(&self) -> usize {
+        self.announced.map_or(1, Encoding::unit_bytes)
+    }
+
     fn next_line(&mut self) -> io::Result<Option<String>> {
         if !self.begun {
             self.begin()?;
         }
-        let width = self.announced.map_or(1, Encoding::unit_bytes);
+        let width = self.unit_bytes();
         let mut length = 0;
         loop {
             let end = self.find_line_end(self.start + length);

@@ -25,14 +25,16 @@ pub use lines::Lines;
 /// If the bytes break the encoding that they announce, or are UTF-8 in part.
 pub fn decode(bytes: &[u8]) -> Result<Decoded<'_>, DecodeError> {
     let (announced, mark) = Encoding::announced(bytes);
-    let decoded = decode_as(&bytes[mark..], announced);
-    decoded.map_err(|error| DecodeError { offset: error.offset + mark, ..error })
+    match decode_as(&bytes[mark..], announced) {
+        Ok(decoded) => Ok(Decoded { marked: mark > 0, ..decoded }),
+        Err(error) => Err(DecodeError { offset: error.offset + mark, ..error }),
+    }
 }
 
 fn decode_as(bytes: &[u8], announced: Option<Encoding>) -> Result<Decoded<'_>, DecodeError> {
     let encoding = announced.unwrap_or(Encoding::Utf8);
     match encoding.decode(bytes) {
-        Ok(text) => Ok(Decoded { text, encoding }),
+        Ok(text) => Ok(Decoded { text, encoding, marked: false }),
         Err(_) if announced.is_none() && !is_mostly_utf8(bytes) => {
             decode_as(bytes, Some(Encoding::Windows1252))
         }
@@ -55,6 +57,7 @@ fn is_mostly_utf8(bytes: &[u8]) -> bool {
 pub struct Decoded<'b> {
     text: Cow<'b, str>,
     encoding: Encoding,
+    marked: bool,
 }
 
 impl<'b> Decoded<'b> {
@@ -68,9 +71,14 @@ impl<'b> Decoded<'b> {
         self.text
     }
 
-    /// The encoding of the bytes. [`Encoding::Windows1252`] is a guess.
+    /// The encoding of the bytes.
     pub fn encoding(&self) -> Encoding {
         self.encoding
+    }
+
+    /// Whether the encoding is a guess: the bytes are not plain UTF-8, and no mark names another.
+    pub fn is_guess(&self) -> bool {
+        !self.marked && self.encoding != Encoding::Utf8
     }
 }
 

@@ -3,6 +3,8 @@
 mod args;
 mod batch;
 mod commands;
+mod diagnostics;
+mod files;
 mod output;
 mod rejection;
 mod trouble;

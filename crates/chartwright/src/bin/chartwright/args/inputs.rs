@@ -1,29 +1,56 @@
 //! Options that name the texts to work on.
 
-use std::fs::File;
-use std::io::{self, BufRead, BufReader, Read};
+use std::borrow::Cow;
+use std::io::{self, BufReader, ErrorKind};
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, ensure};
-use clap::Args;
+use anyhow::{Context, Result, anyhow, ensure};
+use chartwright_engines::support::Bytes;
+use chartwright_syntax::{Encoding, Lines, decode};
+use clap::{ArgMatches, Args, Command, FromArgMatches};
 
 use super::GrammarArgs;
+use crate::{files, output};
 
-/// The texts to work on. Flatten it after [`GrammarArgs`].
+/// About how much is read before the inputs so far are worked on, in parallel.
+const BATCH_BYTES: usize = 1 << 18;
+/// Whole files come in larger batches, so that several of a middling size share one.
+const FILE_BATCH_BYTES: usize = 16 << 20;
+
+/// The texts to work on, in the order of the command line. Flatten it after [`GrammarArgs`].
+#[derive(Debug)]
+pub struct InputArgs {
+    sources: Vec<Source>,
+    max_input_size: Bytes,
+}
+
+#[derive(Debug)]
+enum Source {
+    Word(String),
+    File(PathBuf),
+    Lines(PathBuf),
+    /// The argument in the grammar's place, which is a word if `-e` gives the grammar.
+    GrammarOrWord,
+}
+
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Inputs")]
-pub struct InputArgs {
+struct InputFlags {
     /// Texts to work on; '' is the empty word. Put -- before one that starts with a dash
     #[arg(value_name = "WORD", help_heading = "Arguments", allow_negative_numbers = true)]
     words: Vec<String>,
 
-    /// A file whose whole text is one input (repeatable)
+    /// A file whose whole text is one input; - is standard input (repeatable)
     #[arg(long = "file", value_name = "PATH")]
     files: Vec<PathBuf>,
 
     /// A file with one input on each line; - is standard input (repeatable)
     #[arg(long, value_name = "PATH")]
     lines: Vec<PathBuf>,
+
+    /// Refuse a file or a line larger than this
+    #[arg(long, value_name = "SIZE", default_value_t = Bytes(1 << 30))]
+    max_input_size: Bytes,
 }
 
 /// One input, and where it came from.
@@ -37,35 +64,172 @@ pub struct Item<'a> {
     pub line: Option<usize>,
 }
 
+type Take<'a> = dyn FnMut(&[Item]) -> Result<()> + 'a;
+
 impl InputArgs {
+    /// Whether the command line names no input.
+    pub fn is_empty(&self, grammar: &GrammarArgs) -> bool {
+        let is_grammar = |source: &Source| matches!(source, Source::GrammarOrWord);
+        grammar.first_word().is_none() && self.sources.iter().all(is_grammar)
+    }
+
     /// Hands the inputs to `take` in order, in batches of bounded size.
     pub fn for_each_batch(
         &self,
         grammar: &GrammarArgs,
         mut take: impl FnMut(&[Item]) -> Result<()>,
     ) -> Result<()> {
-        let words = grammar.first_word().into_iter().chain(self.words.iter().map(String::as_str));
-        let words: Vec<_> = words.map(|text| Item { text, path: None, line: None }).collect();
-        ensure!(words.len() + self.files.len() + self.lines.len() > 0, "no input");
-        ensure!(!grammar.reads_stdin() || !self.lines.contains(&"-".into()), "stdin twice");
-        take(&words)?;
-        for path in &self.files {
-            let mut text = String::new();
-            open(path)?.read_to_string(&mut text)?;
-            take(&[Item { text: &text, path: Some(path), line: None }])?;
+        self.check(grammar)?;
+        let (mut waiting, mut bytes) = (Vec::new(), 0);
+        for source in &self.sources {
+            match source {
+                Source::Word(word) => waiting.push(Whole::Word(word)),
+                Source::GrammarOrWord => waiting.extend(grammar.first_word().map(Whole::Word)),
+                Source::File(path) => match files::read(path, self.max_input_size, SIZE_FLAG) {
+                    Ok(content) => {
+                        bytes += content.len();
+                        waiting.push(Whole::File(path, content));
+                    }
+                    Err(error) => return take_whole(&mut waiting, &mut take).and(Err(error)),
+                },
+                Source::Lines(path) => {
+                    take_whole(&mut waiting, &mut take)?;
+                    take_lines(path, self.max_input_size, &mut take)?;
+                }
+            }
+            if bytes >= FILE_BATCH_BYTES {
+                take_whole(&mut waiting, &mut take)?;
+                bytes = 0;
+            }
         }
-        for path in &self.lines {
-            let lines = BufReader::new(open(path)?).lines().collect::<io::Result<Vec<_>>>()?;
-            let item = |(line, text)| Item { text, path: Some(path), line: Some(line) };
-            take(&(1..).zip(lines.iter().map(String::as_str)).map(item).collect::<Vec<_>>())?;
-        }
+        take_whole(&mut waiting, &mut take)
+    }
+
+    fn check(&self, grammar: &GrammarArgs) -> Result<()> {
+        ensure!(
+            !self.is_empty(grammar),
+            "no input: give a word ('' is the empty word), --file PATH or --lines PATH"
+        );
+        let stdin = |source: &&_| matches!(source, Source::File(p) | Source::Lines(p) if p == "-");
+        let readers = self.sources.iter().filter(stdin).count();
+        ensure!(
+            readers + usize::from(grammar.reads_stdin()) <= 1,
+            "standard input (-) is named twice, but can be read only once"
+        );
         Ok(())
     }
 }
 
-fn open(path: &Path) -> Result<Box<dyn Read>> {
-    if path == "-" {
-        return Ok(Box::new(io::stdin()));
+const SIZE_FLAG: &str = "--max-input-size";
+
+/// An input that is held whole.
+enum Whole<'a> {
+    Word(&'a str),
+    File(&'a Path, Vec<u8>),
+}
+
+impl Whole<'_> {
+    fn decode(&self) -> Result<(Cow<'_, str>, Option<&Path>)> {
+        match self {
+            Self::Word(word) => Ok((Cow::from(*word), None)),
+            Self::File(path, bytes) => {
+                let decoded = decode(bytes).with_context(|| files::cannot_read(path))?;
+                if decoded.is_guess() {
+                    warn_of_guess(&files::name(path), decoded.encoding());
+                }
+                Ok((decoded.into_text(), Some(path)))
+            }
+        }
     }
-    Ok(Box::new(File::open(path).with_context(|| format!("cannot read {}", path.display()))?))
+}
+
+/// Hands over the waiting inputs, as far as they can be decoded.
+fn take_whole(waiting: &mut Vec<Whole>, take: &mut Take) -> Result<()> {
+    let (waiting, mut texts) = (std::mem::take(waiting), Vec::new());
+    let decoded = waiting.iter().try_for_each(|whole| whole.decode().map(|text| texts.push(text)));
+    let items: Vec<_> =
+        texts.iter().map(|(text, path)| Item { text, path: *path, line: None }).collect();
+    if !items.is_empty() {
+        take(&items)?;
+    }
+    decoded
+}
+
+/// Hands over the lines of a file. A batch ends when it is full, or when the next read might wait,
+/// so that a person or a program at the other end of a pipe gets each answer at once.
+fn take_lines(path: &Path, limit: Bytes, take: &mut Take) -> Result<()> {
+    let reader = BufReader::with_capacity(BATCH_BYTES, files::open(path)?);
+    let mut lines = Lines::new(reader).with_max_line_bytes(limit.0 as usize);
+    let may_wait = path == "-" || !path.is_file();
+    let (mut batch, mut bytes, mut done, mut warned) = (Vec::new(), 0, 0, false);
+    let mut flush = |batch: &mut Vec<String>, done: usize| {
+        let item = |(line, text)| Item { text, path: Some(path), line: Some(line) };
+        let numbered = (done - batch.len() + 1..).zip(batch.iter().map(String::as_str));
+        let taken =
+            if batch.is_empty() { Ok(()) } else { take(&numbered.map(item).collect::<Vec<_>>()) };
+        batch.clear();
+        taken
+    };
+    while let Some(line) = lines.next() {
+        let line = match line {
+            Ok(line) => line,
+            Err(error) => {
+                return flush(&mut batch, done).and(Err(bad_line(error, path, done + 1, limit)));
+            }
+        };
+        done += 1;
+        if lines.encoding() == Encoding::Windows1252 && !std::mem::replace(&mut warned, true) {
+            warn_of_guess(&format!("{}:{done}", files::name(path)), lines.encoding());
+        }
+        bytes += line.len() + size_of::<String>();
+        batch.push(line);
+        if bytes >= BATCH_BYTES || (may_wait && !lines.has_line_ready()) {
+            flush(&mut batch, done)?;
+            bytes = 0;
+        }
+    }
+    flush(&mut batch, done)
+}
+
+fn bad_line(error: io::Error, path: &Path, line: usize, limit: Bytes) -> anyhow::Error {
+    if error.kind() != ErrorKind::FileTooLarge {
+        return anyhow!(error).context(files::cannot_read(path));
+    }
+    let place = format!("{}:{line}", files::name(path));
+    anyhow!(
+        "{place}: the line is longer than the limit of {limit}; raise the limit with {SIZE_FLAG}"
+    )
+}
+
+fn warn_of_guess(place: &str, encoding: Encoding) {
+    output::warning(format_args!("{place}: this is not UTF-8, so it is read as {encoding}"));
+}
+
+// By hand, because the derived code forgets how words, files and lists were interleaved.
+impl FromArgMatches for InputArgs {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
+        let flags = InputFlags::from_arg_matches(matches)?;
+        let places = |id| matches.indices_of(id).into_iter().flatten();
+        let mut sources: Vec<_> = places("path").zip([Source::GrammarOrWord]).collect();
+        sources.extend(places("words").zip(flags.words.into_iter().map(Source::Word)));
+        sources.extend(places("files").zip(flags.files.into_iter().map(Source::File)));
+        sources.extend(places("lines").zip(flags.lines.into_iter().map(Source::Lines)));
+        sources.sort_by_key(|source| source.0);
+        let sources = sources.into_iter().map(|source| source.1).collect();
+        Ok(Self { sources, max_input_size: flags.max_input_size })
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
+        Self::from_arg_matches(matches).map(|new| *self = new)
+    }
+}
+
+impl Args for InputArgs {
+    fn augment_args(command: Command) -> Command {
+        InputFlags::augment_args(command)
+    }
+
+    fn augment_args_for_update(command: Command) -> Command {
+        InputFlags::augment_args_for_update(command)
+    }
 }
