@@ -1,0 +1,44 @@
+//! Normal forms of context-free grammars, and the steps that lead to them.
+//!
+//! ```
+//! use chartwright_grammar::GrammarBuilder;
+//! use chartwright_normal::{Form, Normalizer};
+//!
+//! // S -> 'a' S 'b' | ε
+//! let mut builder = GrammarBuilder::new();
+//! let (s, a, b) = (builder.nonterminal("S"), builder.text("a"), builder.text("b"));
+//! let nested = builder.rule(s, [a.into(), s.into(), b.into()]);
+//! builder.rule(s, []);
+//! let grammar = builder.build(s);
+//!
+//! let normalized = Normalizer::to(Form::Cnf).run(&grammar)?;
+//! assert!(Form::Cnf.holds(normalized.grammar()));
+//!
+//! let rule = normalized.grammar().rules().find(|rule| rule.to_string() == "S_1 -> 'b'").unwrap();
+//! assert_eq!(normalized.origin(rule.id()).rule(), Some(nested));
+//! # Ok::<(), chartwright_normal::Error>(())
+//! ```
+//!
+//! A [`Normalizer`] heads for a [`Form`], follows a [`Textbook`], or runs any list of [`Step`]s.
+//! Names and forms are those of Lange and Leiß, *To CNF or not to CNF?*
+//!
+//! Every step keeps the input mode and all terminals under their ids, so a result can share its
+//! source's [`Alphabet`](chartwright_grammar::Alphabet). Nonterminals keep their names, but
+//! [`Step::Trim`] changes their ids. A terminal is one symbol here, however long its text.
+
+mod closure;
+mod error;
+mod form;
+mod names;
+mod normalized;
+mod normalizer;
+mod rewrite;
+mod steps;
+mod textbook;
+
+pub use error::{Error, UnknownName};
+pub use form::Form;
+pub use normalized::{Normalized, Origin, Stage};
+pub use normalizer::Normalizer;
+pub use steps::Step;
+pub use textbook::{Growth, Textbook};

@@ -1,0 +1,108 @@
+//! What all steps share: their task, and a builder that records where rules came from.
+
+use chartwright_grammar::{Grammar, GrammarBuilder, NonterminalId, Rule, RuleId, Symbol};
+use rustc_hash::FxHashMap;
+
+use crate::names::Reserved;
+use crate::{Error, Origin, Step};
+
+/// One step to run on one grammar.
+#[derive(Clone, Copy)]
+pub(crate) struct Job<'a> {
+    pub(crate) step: Step,
+    pub(crate) grammar: &'a Grammar,
+    pub(crate) reserved: &'a Reserved,
+    pub(crate) drop_empty: bool,
+    pub(crate) max_size: usize,
+    /// Whether rules that nothing reaches may be left out.
+    pub(crate) trim_follows: bool,
+}
+
+/// What a step made of a grammar.
+pub(crate) struct Rewritten {
+    pub(crate) grammar: Grammar,
+    /// The origin of each rule in the grammar before.
+    pub(crate) parents: Vec<Origin>,
+    /// The earlier ids of the first nonterminals. Those that follow are new.
+    pub(crate) kept: Vec<NonterminalId>,
+}
+
+impl Job<'_> {
+    /// The step's result, or `None` if it has nothing to do.
+    pub(crate) fn run(self) -> Result<Option<Rewritten>, Error> {
+        let next = crate::steps::run(self)?;
+        self.admit(next.as_ref().map_or(0, |next| next.grammar.size()))?;
+        Ok(next)
+    }
+
+    /// Refuses growth past the limit. A grammar that was larger from the start may stay so.
+    pub(crate) fn admit(self, size: usize) -> Result<(), Error> {
+        if size > self.max_size.max(self.grammar.size()) || size == usize::MAX {
+            return Err(Error::TooLarge { step: self.step, limit: self.max_size });
+        }
+        Ok(())
+    }
+}
+
+/// Builds a step's result over the symbols of its grammar.
+pub(crate) struct Rewrite<'a> {
+    job: Job<'a>,
+    builder: GrammarBuilder,
+    parents: Vec<Origin>,
+    /// The last number tried after each stem, so that many fresh names take linear time.
+    numbers: FxHashMap<String, usize>,
+}
+
+impl<'a> Rewrite<'a> {
+    pub(crate) fn new(job: Job<'a>) -> Self {
+        let builder = GrammarBuilder::with_symbols_of(job.grammar);
+        Self { job, builder, parents: Vec::new(), numbers: FxHashMap::default() }
+    }
+
+    /// Copies a rule as it is.
+    pub(crate) fn keep(&mut self, rule: Rule) {
+        let id = self.builder.rule(rule.head(), rule.body().iter().copied());
+        match self.parents.get_mut(id.index()) {
+            Some(parent) => *parent = Origin::kept(rule.id()),
+            None => self.parents.push(Origin::kept(rule.id())),
+        }
+    }
+
+    /// Adds a rule that the step made from `parent`, unless it is there already.
+    pub(crate) fn add(
+        &mut self,
+        head: NonterminalId,
+        body: impl IntoIterator<Item = Symbol>,
+        parent: Option<RuleId>,
+    ) {
+        if self.builder.rule(head, body).index() == self.parents.len() {
+            self.parents.push(Origin::made(self.job.step, parent));
+        }
+    }
+
+    /// A new nonterminal called `name` or, if that is taken, `name` with a number.
+    pub(crate) fn fresh(&mut self, name: &str) -> NonterminalId {
+        if self.is_free(name) { self.builder.nonterminal(name) } else { self.numbered(name) }
+    }
+
+    /// A new nonterminal called `stem_1`, `stem_2` and so on.
+    pub(crate) fn numbered(&mut self, stem: &str) -> NonterminalId {
+        loop {
+            let number = self.numbers.entry(stem.to_owned()).or_default();
+            *number += 1;
+            let name = format!("{stem}_{number}");
+            if self.is_free(&name) {
+                return self.builder.nonterminal(&name);
+            }
+        }
+    }
+
+    pub(crate) fn finish(self, start: NonterminalId) -> Rewritten {
+        let kept = self.job.grammar.nonterminals().collect();
+        Rewritten { grammar: self.builder.build(start), parents: self.parents, kept }
+    }
+
+    fn is_free(&self, name: &str) -> bool {
+        self.builder.find(name).is_none() && !self.job.reserved.contains(name)
+    }
+}

@@ -1,0 +1,41 @@
+//! TERM: terminals stand alone.
+
+use chartwright_grammar::{Rule, Symbol};
+use rustc_hash::FxHashMap;
+
+use crate::names;
+use crate::rewrite::{Job, Rewrite, Rewritten};
+
+pub(super) fn term(job: Job) -> Option<Rewritten> {
+    let grammar = job.grammar;
+    grammar.rules().find(|&rule| mixes(rule))?;
+    let mut rewrite = Rewrite::new(job);
+    // By what a terminal matches, not by its id: a spelled-out grammar repeats letters.
+    let mut proxies = FxHashMap::default();
+    let mut proxy_rules = Vec::new();
+    for rule in grammar.rules() {
+        if !mixes(rule) {
+            rewrite.keep(rule);
+            continue;
+        }
+        let body = rule.body().iter().map(|&symbol| {
+            let Symbol::Terminal(id) = symbol else { return symbol };
+            Symbol::from(*proxies.entry(grammar.terminal(id)).or_insert_with(|| {
+                let proxy = rewrite.fresh(&names::for_terminal(grammar.terminal(id)));
+                proxy_rules.push((proxy, symbol, rule.id()));
+                proxy
+            }))
+        });
+        let body: Vec<_> = body.collect();
+        rewrite.add(rule.head(), body, Some(rule.id()));
+    }
+    for (proxy, terminal, parent) in proxy_rules {
+        rewrite.add(proxy, [terminal], Some(parent));
+    }
+    Some(rewrite.finish(grammar.start()))
+}
+
+/// Whether a terminal stands beside another symbol.
+fn mixes(rule: Rule) -> bool {
+    rule.body().len() > 1 && rule.body().iter().any(|symbol| symbol.terminal().is_some())
+}
