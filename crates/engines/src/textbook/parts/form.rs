@@ -1,0 +1,73 @@
+//! Bringing a grammar into the form that an engine needs.
+
+use chartwright_grammar::{Alphabet, Grammar, GrammarBuilder, Input, Symbol};
+use chartwright_normal::{Form, Normalizer};
+use fixedbitset::FixedBitSet;
+
+use super::Word;
+use crate::{CompileError, Engine};
+
+/// A grammar ready for one engine. Its terminals have their ids in the alphabet.
+#[derive(Debug)]
+pub struct Prepared {
+    pub alphabet: Alphabet,
+    /// The user's grammar, with long terminals spelled out.
+    pub spelled: Grammar,
+    /// The form that `spelled` was brought into, unless the engine takes it as written.
+    pub form: Option<Form>,
+    pub grammar: Grammar,
+    used: FixedBitSet,
+}
+
+impl Prepared {
+    pub fn new(alphabet: &Alphabet, engine: Engine) -> Result<Self, CompileError> {
+        let spelled = merge_equal_terminals(alphabet.grammar());
+        let form = match engine {
+            Engine::Naive | Engine::TopDown | Engine::BottomUp => Some(Form::Cnf),
+            Engine::LinearTopDown | Engine::LinearBottomUp => Some(Form::Linear),
+            Engine::TwoNf => Some(Form::TwoNf),
+            Engine::CnfLike if !is_cnf_like(&spelled) => Some(Form::C2f),
+            _ => None,
+        };
+        let form = form.filter(|form| !form.holds(&spelled));
+        let grammar = match form.map(|form| Normalizer::to(form).run(&spelled)) {
+            Some(Ok(normalized)) => normalized.into_grammar(),
+            Some(Err(source)) => return Err(CompileError::Form { engine, source }),
+            None => spelled.clone(),
+        };
+        let mut used = FixedBitSet::with_capacity(grammar.terminals().len());
+        let symbols = grammar.rules().flat_map(|rule| rule.body());
+        used.extend(symbols.filter_map(|symbol| symbol.terminal()).map(|id| id.index()));
+        Ok(Self { alphabet: alphabet.clone(), spelled, form, grammar, used })
+    }
+
+    pub fn word<'a>(&'a self, input: &'a Input) -> Word<'a> {
+        Word { alphabet: &self.alphabet, classes: input.classes(), used: &self.used }
+    }
+}
+
+/// Spelling out gives each piece of a long terminal an id of its own. To the papers' algorithms,
+/// and to TERM, equal pieces are one terminal.
+fn merge_equal_terminals(grammar: &Grammar) -> Grammar {
+    let mut builder = GrammarBuilder::with_symbols_of(grammar);
+    let terminals = grammar.terminals().map(|id| builder.terminal(grammar.terminal(id).clone()));
+    let first: Vec<_> = terminals.collect();
+    if first.iter().copied().eq(grammar.terminals()) {
+        return grammar.clone();
+    }
+    let merged = |&symbol: &Symbol| symbol.terminal().map_or(symbol, |id| first[id.index()].into());
+    for rule in grammar.rules() {
+        builder.rule(rule.head(), rule.body().iter().map(merged));
+    }
+    builder.build(grammar.start())
+}
+
+/// Li and Alagappan's Definition 1, except that the start symbol may recur if it has no empty rule.
+fn is_cnf_like(grammar: &Grammar) -> bool {
+    let start = grammar.start();
+    let start_recurs = grammar.rules().any(|rule| rule.body().contains(&start.into()));
+    grammar.rules().all(|rule| match rule.body().len() {
+        0 => rule.head() == start && !start_recurs,
+        length => length <= 2,
+    })
+}
