@@ -25,11 +25,11 @@ mod error;
 mod limits;
 mod options;
 mod recognizer;
-mod textbook;
 mod verdict;
 
 #[doc(hidden)]
 pub mod support;
+pub mod textbook;
 
 pub use engine::{Engine, UnknownEngine};
 pub use error::CompileError;

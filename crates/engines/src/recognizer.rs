@@ -6,6 +6,7 @@ use std::sync::Arc;
 use chartwright_grammar::{Alphabet, Grammar, Input};
 
 use crate::support::{DottedRules, Meter, Next, map_within};
+use crate::textbook::Textbook;
 use crate::{CompileError, Continuations, Engine, LimitError, Limits, Options, Rejection, Verdict};
 
 /// A grammar compiled for one engine. It is immutable, `Send + Sync`, and cheap to clone.
@@ -14,6 +15,7 @@ pub struct Recognizer {
     alphabet: Alphabet,
     options: Options,
     compiled: Arc<DottedRules>,
+    textbook: Option<Arc<Textbook>>,
 }
 
 impl Recognizer {
@@ -29,7 +31,9 @@ impl Recognizer {
     pub fn with_options(grammar: &Grammar, options: Options) -> Result<Self, CompileError> {
         let alphabet = Alphabet::new(grammar);
         let compiled = Arc::new(DottedRules::new(&alphabet));
-        Ok(Self { alphabet, options, compiled })
+        let textbook = options.engine().is_textbook().then(|| Textbook::new(&alphabet, options));
+        let textbook = textbook.transpose()?.map(Arc::new);
+        Ok(Self { alphabet, options, compiled, textbook })
     }
 
     /// The alphabet that turns text into this recognizer's input.
@@ -88,6 +92,9 @@ impl Runner {
     /// The run would pass a limit.
     pub fn run(&mut self, input: &Input) -> Result<Verdict, LimitError> {
         let mut meter = Meter::start(self.limits);
+        if let Some(textbook) = &self.recognizer.textbook {
+            return textbook.run(input, &mut meter);
+        }
         let (rules, alphabet) = (&*self.recognizer.compiled, &self.recognizer.alphabet);
         let mut sets: Vec<Vec<(u32, usize)>> = Vec::new();
         let mut items = vec![(DottedRules::START, 0)];
