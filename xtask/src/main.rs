@@ -1,12 +1,18 @@
 //! The project's own tasks: `cargo xtask --help`.
 
+mod peers;
+
 use clap::Parser;
 
 /// Chartwright's experiments, snapshots and peer benchmark
 #[derive(Debug, Parser)]
 #[command(bin_name = "cargo xtask")]
-enum Task {}
+enum Task {
+    Peers(peers::Peers),
+}
 
 fn main() -> anyhow::Result<()> {
-    match Task::try_parse()? {}
+    match Task::parse() {
+        Task::Peers(task) => task.run(),
+    }
 }

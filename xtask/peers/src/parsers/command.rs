@@ -1,0 +1,59 @@
+//! The `chartwright` command, timed from outside.
+
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::time::{Duration, Instant};
+use std::{env, fs};
+
+use anyhow::{Context, Result, ensure};
+use chartwright_grammar::Grammar;
+use tempfile::TempDir;
+
+use super::{Parser, Sample};
+use crate::ROOT;
+use crate::work::Work;
+
+/// The release build of the command. All of a process's time counts as recognition.
+pub struct WholeCommand {
+    program: PathBuf,
+    folder: TempDir,
+}
+
+impl WholeCommand {
+    pub fn build() -> Result<Self> {
+        let target = Path::new(ROOT).join("target");
+        let mut cargo = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()));
+        cargo.args(["build", "--release", "--package", "chartwright", "--target-dir"]).arg(&target);
+        ensure!(cargo.current_dir(ROOT).status()?.success(), "cannot build the command");
+        Ok(Self { program: target.join("release/chartwright"), folder: TempDir::new()? })
+    }
+
+    /// `chartwright check` on one thread, still without its inputs.
+    pub fn check(&self, grammar: &Grammar) -> Result<Command> {
+        let path = self.folder.path().join("grammar.cfg");
+        fs::write(&path, chartwright_syntax::print(grammar))?;
+        let mut command = Command::new(&self.program);
+        command.arg("check").arg(path).args(["--threads", "1"]);
+        Ok(command)
+    }
+}
+
+impl Parser for WholeCommand {
+    fn name(&self) -> String {
+        "the command".into()
+    }
+
+    fn run(&self, work: &Work) -> Result<Sample> {
+        let path = self.folder.path().join("input");
+        fs::write(&path, work.texts.join("\n"))?;
+        let mut command = self.check(&work.grammar)?;
+        command.arg(if work.texts.len() == 1 { "--file" } else { "--lines" }).arg(path);
+        command.arg("--json").stderr(Stdio::null());
+        let started = Instant::now();
+        let output = command.output().context("cannot run the command")?;
+        let recognition = started.elapsed();
+        let answers = String::from_utf8(output.stdout)?;
+        let verdicts = answers.lines().map(|line| line.contains(r#""member":true"#)).collect();
+        Ok(Sample { setup: Duration::ZERO, recognition, peak_bytes: 0, verdicts: Some(verdicts) })
+    }
+}

@@ -1,0 +1,116 @@
+//! The parsers that race, behind one interface.
+
+mod bison;
+mod command;
+mod gearley;
+mod ours;
+mod plain;
+
+use std::alloc::System;
+use std::time::{Duration, Instant};
+
+use anyhow::Result;
+use peakmem_alloc::{PeakMemAlloc, PeakMemAllocTrait};
+
+pub use self::bison::Bison;
+pub use self::command::WholeCommand;
+pub use self::gearley::Gearley;
+pub use self::ours::{Batch, Ours};
+use crate::work::Work;
+
+#[global_allocator]
+static HEAP: PeakMemAlloc<System> = PeakMemAlloc::system();
+
+/// A way to decide a work's texts.
+pub trait Parser {
+    fn name(&self) -> String;
+
+    /// Sets up from nothing and decides every text. Cutting text into symbols is not timed.
+    fn run(&self, work: &Work) -> Result<Sample>;
+
+    /// How long it took to get `sample`.
+    fn cost(&self, sample: &Sample) -> Duration {
+        sample.total()
+    }
+}
+
+/// One repetition.
+#[derive(Clone, Debug)]
+pub struct Sample {
+    pub setup: Duration,
+    pub recognition: Duration,
+    /// The most heap that set-up or recognition added, the input aside.
+    pub peak_bytes: usize,
+    /// `None` if a limit ended the run.
+    pub verdicts: Option<Vec<bool>>,
+}
+
+impl Sample {
+    fn new(setup: Cost, recognition: Cost, verdicts: Option<Vec<bool>>) -> Self {
+        let peak_bytes = setup.peak_bytes.max(recognition.peak_bytes);
+        Self { setup: setup.time, recognition: recognition.time, peak_bytes, verdicts }
+    }
+
+    pub fn total(&self) -> Duration {
+        self.setup + self.recognition
+    }
+}
+
+struct Cost {
+    time: Duration,
+    peak_bytes: usize,
+}
+
+fn watch<T>(work: impl FnOnce() -> T) -> (T, Cost) {
+    HEAP.reset_peak_memory();
+    let started = Instant::now();
+    let result = work();
+    (result, Cost { time: started.elapsed(), peak_bytes: HEAP.get_peak_memory() })
+}
+
+#[cfg(test)]
+mod tests {
+    use chartwright_grammar::{Alphabet, Class, GrammarBuilder, Symbol};
+    use chartwright_testkit::{Shape, all_words, language, random_grammar_with};
+
+    use super::*;
+
+    #[test]
+    fn bison_and_gearley_agree_with_the_reference() {
+        let rules = "S -> 'a'..'b' T | 'c' S 'ab'\nT -> T 'b'..'c' 'c' | ε";
+        let grammar = chartwright_syntax::parse(&format!("%symbols chars\n{rules}")).unwrap();
+        let (texts, language) = (all_words("abcd", 6), language(&grammar, 6));
+        let members: Vec<_> = texts.iter().map(|text| language.contains(text)).collect();
+        let work = Work { grammar, texts, members };
+        let bison = Bison::build(&work.grammar).unwrap().expect("Bison is installed");
+        for parser in [&bison as &dyn Parser, &Gearley] {
+            assert_eq!(parser.run(&work).unwrap().verdicts.unwrap(), work.members);
+        }
+    }
+
+    #[test]
+    fn the_plain_grammar_keeps_the_language() {
+        for seed in 0..100 {
+            let grammar =
+                random_grammar_with(seed, Shape { rich_terminals: true, ..Shape::default() });
+            let alphabet = Alphabet::new(&grammar);
+            let plain = plain::PlainGrammar::new(&alphabet);
+            let mut builder = GrammarBuilder::new();
+            let symbols: Vec<Symbol> = (0..plain.symbols)
+                .map(|number| match number < plain.classes {
+                    true => builder.terminal(alphabet.members(Class::new(number))).into(),
+                    false => builder.nonterminal(&format!("N{number}")).into(),
+                })
+                .collect();
+            let head = |number: usize| symbols[number].nonterminal().unwrap();
+            for (number, body) in &plain.rules {
+                builder.rule(head(*number), body.iter().map(|&symbol| symbols[symbol]));
+            }
+            assert_eq!(
+                language(&builder.build(head(plain.start)), 4),
+                language(&grammar, 4),
+                "{seed}"
+            );
+        }
+    }
+}

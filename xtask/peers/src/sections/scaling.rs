@@ -1,0 +1,71 @@
+//! Time and memory on very long inputs.
+
+use anyhow::Result;
+use chartwright_engines::support::Bytes;
+
+use crate::bench::Bench;
+use crate::parsers::Ours;
+use crate::rows;
+use crate::table::{Table, met, milliseconds, times};
+use crate::work::Work;
+
+const TARGET: f64 = 13.0;
+
+type Family = fn(usize) -> Result<Work>;
+
+const FAMILIES: &[(&str, Family)] = &[
+    ("random expressions", |length| rows::expressions(1, length)),
+    ("Dyck, nested", rows::nested),
+    ("`S -> ( S ) S | ε`, nested", |length| {
+        Work::member("S -> '(' S ')' S | ε", "(".repeat(length / 2) + &")".repeat(length / 2))
+    }),
+    ("`S -> S a | a`", |length| Work::member("S -> S 'a' | 'a'", "a".repeat(length))),
+    ("`S -> a S | a`", |length| Work::member("S -> 'a' S | 'a'", "a".repeat(length))),
+    ("`T -> S a b`, `S -> a S | a`", |length| {
+        Work::member("T -> S 'a' 'b'\nS -> 'a' S | 'a'", "a".repeat(length - 1) + "b")
+    }),
+];
+
+/// From one million symbols to ten million, on deterministic grammars.
+pub fn tenfold(bench: &mut Bench) -> Result<String> {
+    let mut table = Table::new(&[
+        "Work",
+        "1M, ms",
+        "10M, ms",
+        "Time",
+        "1M, heap",
+        "10M, heap",
+        "Heap",
+        "Within 13×",
+    ]);
+    for (title, family) in FAMILIES {
+        eprintln!("scaling: {title}");
+        let mut run =
+            |length| bench.race(&format!("{title}, {length}"), &family(length)?, [&Ours::AUTO]);
+        let ([small], [large]) = (run(1_000_000)?, run(10_000_000)?);
+        let time = large.recognition.div_duration_f64(small.recognition);
+        let heap = large.peak_bytes as f64 / small.peak_bytes.max(1) as f64;
+        table.row([
+            title.to_string(),
+            milliseconds(small.recognition),
+            milliseconds(large.recognition),
+            times(time),
+            Bytes(small.peak_bytes).to_string(),
+            Bytes(large.peak_bytes).to_string(),
+            times(heap),
+            met(time <= TARGET && heap <= TARGET),
+        ]);
+    }
+    Ok(table.to_string())
+}
+
+/// G8 on 50,000 symbols.
+pub fn large(bench: &mut Bench) -> Result<String> {
+    const TITLE: &str = "G8 on a random word, n = 50,000";
+    eprintln!("large: {TITLE}");
+    let [sample] = bench.race(TITLE, &rows::g8(50_000)?, [&Ours::AUTO])?;
+    let mut table = Table::new(&["Work", "Time, ms", "Peak heap", "Within 1 GB"]);
+    let (time, heap) = (milliseconds(sample.recognition), Bytes(sample.peak_bytes).to_string());
+    table.row([TITLE.into(), time, heap, met(sample.peak_bytes <= 1_000_000_000)]);
+    Ok(table.to_string())
+}
