@@ -25,6 +25,7 @@ mod error;
 mod limits;
 mod options;
 mod recognizer;
+mod tuned;
 mod verdict;
 
 #[doc(hidden)]

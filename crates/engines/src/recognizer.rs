@@ -1,21 +1,25 @@
 //! A compiled grammar, and running it.
 
-use std::collections::BTreeSet;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
-use chartwright_grammar::{Alphabet, Grammar, Input};
+use chartwright_grammar::{Alphabet, Class, Grammar, Input};
 
-use crate::support::{DottedRules, Meter, Next, map_within};
+use crate::support::{Meter, map_within};
 use crate::textbook::Textbook;
-use crate::{CompileError, Continuations, Engine, LimitError, Limits, Options, Rejection, Verdict};
+use crate::tuned::{Scratch, Tuned};
+use crate::{CompileError, Continuations, Engine, LimitError, Limits, Options, Verdict};
 
 /// A grammar compiled for one engine. It is immutable, `Send + Sync`, and cheap to clone.
 #[derive(Clone, Debug)]
-pub struct Recognizer {
+pub struct Recognizer(Arc<Compiled>);
+
+#[derive(Debug)]
+struct Compiled {
     alphabet: Alphabet,
     options: Options,
-    compiled: Arc<DottedRules>,
-    textbook: Option<Arc<Textbook>>,
+    textbook: Option<Textbook>,
+    /// Beside a textbook engine it is compiled only if someone asks for continuations.
+    tuned: OnceLock<Tuned>,
 }
 
 impl Recognizer {
@@ -30,20 +34,23 @@ impl Recognizer {
     /// A textbook engine may be unable to bring the grammar into its form.
     pub fn with_options(grammar: &Grammar, options: Options) -> Result<Self, CompileError> {
         let alphabet = Alphabet::new(grammar);
-        let compiled = Arc::new(DottedRules::new(&alphabet));
-        let textbook = options.engine().is_textbook().then(|| Textbook::new(&alphabet, options));
-        let textbook = textbook.transpose()?.map(Arc::new);
-        Ok(Self { alphabet, options, compiled, textbook })
+        let (textbook, tuned) = match options.engine() {
+            engine if engine.is_textbook() => {
+                (Some(Textbook::new(&alphabet, options)?), OnceLock::new())
+            }
+            engine => (None, Tuned::new(&alphabet, engine).into()),
+        };
+        Ok(Self(Arc::new(Compiled { alphabet, options, textbook, tuned })))
     }
 
     /// The alphabet that turns text into this recognizer's input.
     pub fn alphabet(&self) -> &Alphabet {
-        &self.alphabet
+        &self.0.alphabet
     }
 
     /// The options that it was compiled with.
     pub fn options(&self) -> Options {
-        self.options
+        self.0.options
     }
 
     /// Decides one text. For many, a [`Runner`] or [`check_all`](Self::check_all) is faster.
@@ -61,20 +68,45 @@ impl Recognizer {
             runner.check(AsRef::as_ref(text))
         };
         let needs_more = |result: &_| matches!(result, Err(LimitError::Memory { .. }));
-        map_within(texts, self.options.limits(), &mut vec![], || self.runner(), work, needs_more)
+        map_within(texts, self.options().limits(), &mut vec![], || self.runner(), work, needs_more)
+    }
+
+    /// What may follow `prefix` in a member, or `None` if no member starts with it.
+    ///
+    /// ```
+    /// use chartwright_engines::Recognizer;
+    /// use chartwright_grammar::{GrammarBuilder, Terminal};
+    ///
+    /// let mut builder = GrammarBuilder::new();
+    /// let (answer, yes) = (builder.nonterminal("Answer"), builder.text("yes"));
+    /// builder.rule(answer, [yes.into()]);
+    /// let recognizer = Recognizer::new(&builder.build(answer));
+    ///
+    /// let next = recognizer.continuations("y")?.unwrap();
+    /// assert_eq!(next.expected(), [Terminal::Text("es".into())]);
+    /// assert!(recognizer.continuations("n")?.is_none());
+    /// # Ok::<(), chartwright_engines::LimitError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// The run would pass a limit.
+    pub fn continuations(&self, prefix: &str) -> Result<Option<Continuations>, LimitError> {
+        self.runner().continuations(prefix)
     }
 
     /// Fresh scratch memory for one thread.
     pub fn runner(&self) -> Runner {
-        Runner { recognizer: self.clone(), limits: self.options.limits() }
+        Runner { recognizer: self.clone(), limits: self.options().limits(), scratch: None }
     }
 }
 
-/// A [`Recognizer`] with one thread's scratch memory, which later runs reuse.
+/// A [`Recognizer`] with one thread's scratch memory. The tuned engines keep there what they have
+/// learned about the grammar, so later inputs go faster.
 #[derive(Debug)]
 pub struct Runner {
     recognizer: Recognizer,
     limits: Limits,
+    scratch: Option<Scratch>,
 }
 
 impl Runner {
@@ -83,76 +115,46 @@ impl Runner {
     /// # Errors
     /// The run would pass a limit.
     pub fn check(&mut self, text: &str) -> Result<Verdict, LimitError> {
-        self.run(&self.recognizer.alphabet.read(text))
+        self.run(&self.recognizer.alphabet().read(text))
     }
 
-    /// Decides an input that is already cut into symbols.
+    /// Decides an input that [`Recognizer::alphabet`] has cut into symbols already.
+    /// If another alphabet did, its text is read again.
     ///
     /// # Errors
     /// The run would pass a limit.
     pub fn run(&mut self, input: &Input) -> Result<Verdict, LimitError> {
-        let mut meter = Meter::start(self.limits);
-        if let Some(textbook) = &self.recognizer.textbook {
-            return textbook.run(input, &mut meter);
+        if input.alphabet() != self.recognizer.alphabet() {
+            return self.check(input.text());
         }
-        let (rules, alphabet) = (&*self.recognizer.compiled, &self.recognizer.alphabet);
-        let mut sets: Vec<Vec<(u32, usize)>> = Vec::new();
-        let mut items = vec![(DottedRules::START, 0)];
-        loop {
-            let at = sets.len();
-            let mut seen = BTreeSet::from_iter(items.clone());
-            let (mut done, mut expected, mut scanned) = (0, Vec::new(), Vec::new());
-            while let Some(&(dot, origin)) = items.get(done) {
-                done += 1;
-                meter.tick(50)?;
-                let mut new = Vec::new();
-                match rules.next(dot) {
-                    Next::Terminal(id) => {
-                        expected.push(id);
-                        let fits =
-                            input.classes().get(at).is_some_and(|&c| alphabet.matches(id, c));
-                        scanned.extend(fits.then_some((dot + 1, origin)));
-                    }
-                    Next::Nonterminal(id) => {
-                        new.extend(rules.first_dots(id).iter().map(|&dot| (dot, at)));
-                        new.extend(rules.is_nullable(id).then_some((dot + 1, origin)));
-                    }
-                    Next::End => {
-                        let waits = |w: &&(u32, usize)| {
-                            rules.next(w.0) == Next::Nonterminal(rules.head(dot))
-                        };
-                        new.extend(
-                            sets.get(origin)
-                                .into_iter()
-                                .flatten()
-                                .filter(waits)
-                                .map(|w| (w.0 + 1, w.1)),
-                        );
-                    }
-                }
-                items.extend(new.into_iter().filter(|&item| seen.insert(item)));
-            }
-            if scanned.is_empty() {
-                let end = seen.contains(&(DottedRules::ACCEPT, 0));
-                let member = end && at == input.len();
-                let rejection = (!member).then(|| Rejection {
-                    offset: at,
-                    continuations: Continuations::new(alphabet, &expected, end),
-                });
-                return Ok(Verdict {
-                    member,
-                    engine: Engine::FastEarley,
-                    steps: None,
-                    table_bytes: 0,
-                    rejection,
-                });
-            }
-            sets.push(std::mem::replace(&mut items, scanned));
+        match &self.recognizer.0.textbook {
+            Some(textbook) => textbook.run(input, &mut Meter::start(self.limits)),
+            None => self.run_tuned(input.classes()),
         }
+    }
+
+    /// As [`Recognizer::continuations`].
+    ///
+    /// # Errors
+    /// The run would pass a limit.
+    pub fn continuations(&mut self, prefix: &str) -> Result<Option<Continuations>, LimitError> {
+        // A symbol that nothing matches makes the run stop there and say what it wanted.
+        let prefix = self.recognizer.alphabet().read(prefix);
+        let verdict = self.run_tuned(&[prefix.classes(), &[Class::UNKNOWN]].concat())?;
+        let at_end = verdict.rejection().filter(|rejection| rejection.offset() == prefix.len());
+        let found = at_end.map(|rejection| rejection.continuations().clone());
+        Ok(found.filter(|found| found.end_allowed() || !found.expected().is_empty()))
     }
 
     /// Changes the limits of later runs.
     pub fn set_limits(&mut self, limits: Limits) {
         self.limits = limits;
+    }
+
+    fn run_tuned(&mut self, input: &[Class]) -> Result<Verdict, LimitError> {
+        let Compiled { alphabet, tuned, .. } = &*self.recognizer.0;
+        let tuned = tuned.get_or_init(|| Tuned::new(alphabet, Engine::Auto));
+        let decision = tuned.run(input, &mut self.scratch, &mut Meter::start(self.limits))?;
+        Ok(decision.into_verdict(alphabet))
     }
 }

@@ -1,5 +1,9 @@
 //! What a run found.
 
+use std::collections::BTreeSet;
+use std::fmt;
+use std::sync::OnceLock;
+
 use chartwright_grammar::{Alphabet, Terminal, TerminalId};
 
 use crate::Engine;
@@ -44,8 +48,8 @@ impl Verdict {
 /// Where an input stops being the start of a member. Every tuned engine gives the same.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Rejection {
-    pub(crate) offset: usize,
-    pub(crate) continuations: Continuations,
+    offset: usize,
+    continuations: Continuations,
 }
 
 impl Rejection {
@@ -62,29 +66,74 @@ impl Rejection {
 }
 
 /// What may follow a prefix.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone)]
 pub struct Continuations {
-    expected: Vec<Terminal>,
+    alphabet: Alphabet,
+    /// Terminals of [`Alphabet::grammar`], in any order.
+    pieces: Vec<TerminalId>,
+    /// Spelled out only on demand: with a large lexicon that costs more than the run.
+    expected: OnceLock<Vec<Terminal>>,
     end_allowed: bool,
 }
 
 impl Continuations {
-    /// From terminals of [`Alphabet::grammar`], in any order.
-    pub(crate) fn new(alphabet: &Alphabet, pieces: &[TerminalId], end_allowed: bool) -> Self {
-        let mut expected: Vec<_> = pieces.iter().map(|&piece| alphabet.remainder(piece)).collect();
-        expected.sort_unstable();
-        expected.dedup();
-        Self { expected, end_allowed }
-    }
-
     /// The terminals that may come next, sorted. Where the prefix ends inside a terminal of
     /// several symbols, the rest of that terminal stands for it.
     pub fn expected(&self) -> &[Terminal] {
-        &self.expected
+        self.expected.get_or_init(|| {
+            let expected = self.pieces.iter().map(|&piece| self.alphabet.remainder(piece));
+            expected.collect::<BTreeSet<_>>().into_iter().collect()
+        })
     }
 
     /// Whether the prefix is a member itself.
     pub fn end_allowed(&self) -> bool {
         self.end_allowed
+    }
+}
+
+impl PartialEq for Continuations {
+    fn eq(&self, other: &Self) -> bool {
+        (self.end_allowed, self.expected()) == (other.end_allowed, other.expected())
+    }
+}
+
+impl Eq for Continuations {}
+
+impl fmt::Debug for Continuations {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut out = out.debug_struct("Continuations");
+        out.field("expected", &self.expected()).field("end_allowed", &self.end_allowed).finish()
+    }
+}
+
+/// What a tuned engine found.
+#[derive(Debug)]
+pub(crate) struct Decision {
+    pub(crate) engine: Engine,
+    /// None for a member.
+    pub(crate) stop: Option<Stop>,
+    pub(crate) table_bytes: usize,
+}
+
+/// The end of the longest prefix that some member starts with.
+#[derive(Debug)]
+pub(crate) struct Stop {
+    pub(crate) offset: usize,
+    pub(crate) expected: Vec<TerminalId>,
+    pub(crate) end_allowed: bool,
+}
+
+impl Decision {
+    pub(crate) fn into_verdict(self, alphabet: &Alphabet) -> Verdict {
+        let Self { engine, stop, table_bytes } = self;
+        let rejection = stop.map(|Stop { offset, expected: pieces, end_allowed }| {
+            let (alphabet, expected) = (alphabet.clone(), OnceLock::new());
+            Rejection {
+                offset,
+                continuations: Continuations { alphabet, pieces, expected, end_allowed },
+            }
+        });
+        Verdict { member: rejection.is_none(), engine, steps: None, table_bytes, rejection }
     }
 }

@@ -13,13 +13,15 @@ pub struct Meter {
     limits: Limits,
     deadline: Option<Instant>,
     work: usize,
+    /// Bytes that count against the limit besides those that are asked about.
+    held: usize,
 }
 
 impl Meter {
     /// Starts the clock.
     pub fn start(limits: Limits) -> Self {
         let deadline = limits.time().and_then(|time| Instant::now().checked_add(time));
-        Self { limits, deadline, work: 0 }
+        Self { limits, deadline, work: 0, held: 0 }
     }
 
     /// The limits.
@@ -30,8 +32,16 @@ impl Meter {
     /// Fails if tables of `bytes` in all would pass the limit. Ask before allocating.
     #[inline]
     pub fn check_memory(&self, bytes: usize) -> Result<(), LimitError> {
-        let limit = self.limits.memory();
+        let (limit, bytes) = (self.limits.memory(), bytes.saturating_add(self.held));
         if bytes > limit { Err(LimitError::Memory { limit, needed: bytes }) } else { Ok(()) }
+    }
+
+    /// Runs `work` as if `bytes` of the memory were taken.
+    pub fn beside<T>(&mut self, bytes: usize, work: impl FnOnce(&mut Self) -> T) -> T {
+        self.held += bytes;
+        let result = work(self);
+        self.held -= bytes;
+        result
     }
 
     /// Counts work, and now and then looks at the clock.

@@ -77,7 +77,12 @@ impl<L: Listener> Chart<'_, L> {
         Ok(())
     }
 
-    fn predict(&mut self, at: usize, index: usize, wanted: NonterminalId) -> Result<(), LimitError> {
+    fn predict(
+        &mut self,
+        at: usize,
+        index: usize,
+        wanted: NonterminalId,
+    ) -> Result<(), LimitError> {
         let item = self.sets[at][index];
         let (rule, rest) = (self.grammar.rule(item.rule), item.dot as usize + 1);
         let lookaheads = self.lookaheads.after(rule, rest, item.lookahead, self.observer)?;
@@ -125,8 +130,16 @@ impl<L: Listener> Chart<'_, L> {
         self.observer.allocate(size_of::<Item>())?;
         self.observer.room_for(self.seen.capacity() * size_of::<Item>())?;
         self.sets[set].push(item);
-        let (rule, dot, lookahead) = (item.rule, item.dot as usize, self.lookaheads.string(item.lookahead));
-        self.observer.report(Event::Item { rule, dot, start: item.origin, end: set, lookahead, cause });
+        let (rule, dot, lookahead) =
+            (item.rule, item.dot as usize, self.lookaheads.string(item.lookahead));
+        self.observer.report(Event::Item {
+            rule,
+            dot,
+            start: item.origin,
+            end: set,
+            lookahead,
+            cause,
+        });
         Ok(())
     }
 

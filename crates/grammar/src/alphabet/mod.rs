@@ -209,6 +209,15 @@ impl Alphabet {
     }
 }
 
+/// Alphabets are equal if their grammars are. Clones of one compare in constant time.
+impl PartialEq for Alphabet {
+    fn eq(&self, other: &Self) -> bool {
+        self.source() == other.source()
+    }
+}
+
+impl Eq for Alphabet {}
+
 /// The single characters that `terminal` matches, less the skipped `blanks`.
 fn characters(terminal: &Terminal, blanks: &CharSet) -> CharSet {
     match terminal {

@@ -92,7 +92,9 @@ impl<'r> Calls<'r> {
                 frame.left = Some(holds);
                 return Some(frame.call_right());
             }
-            Some(true) if holds => Some(Reason::Split { rule: frame.pairs[0].rule, at: frame.split }),
+            Some(true) if holds => {
+                Some(Reason::Split { rule: frame.pairs[0].rule, at: frame.split })
+            }
             _ if frame.advance() => return Some(frame.call_left()),
             _ => None,
         };

@@ -1,0 +1,128 @@
+//! `fast-cyk`: CYK on tiles of bits.
+//!
+//! Each symbol of the binary [`rules`] has a triangular bit matrix of the spans that it derives. The
+//! [`table`] cuts these into [`tile`]s, leaves the empty ones out, and has threads [`fill`] them with
+//! unions of whole [`row`]s and with matrix [`product`]s. It grows from left to right, and
+//! [`wanted`] stops it soon after the input has gone wrong.
+
+mod fill;
+mod product;
+mod row;
+mod rules;
+mod table;
+mod tile;
+mod wanted;
+
+use std::sync::Arc;
+
+use chartwright_grammar::Class;
+use fearless_simd::Level;
+
+use crate::support::Meter;
+use crate::tuned::reduce::{Columns, Reduced};
+use crate::verdict::Decision;
+use crate::{Engine, LimitError};
+use row::SIDE;
+use rules::Rules;
+use table::Table;
+use wanted::Wanted;
+
+/// A grammar compiled for `fast-cyk`.
+#[derive(Debug)]
+pub(crate) struct Program {
+    rules: Rules,
+    columns: Arc<Columns>,
+    level: Level,
+}
+
+impl Program {
+    pub(crate) fn new(reduced: &Reduced, columns: Arc<Columns>, level: Level) -> Self {
+        Self { rules: Rules::new(&reduced.grouped_right()), columns, level }
+    }
+}
+
+/// A run on one input. It can be paused, so that `auto` can weigh it against another.
+#[derive(Debug)]
+pub(crate) struct Run<'a> {
+    table: Table<'a>,
+    wanted: Wanted,
+    /// Rough nanoseconds spent so far.
+    cost: usize,
+}
+
+impl<'a> Run<'a> {
+    pub(crate) fn new(program: &'a Program, input: &'a [Class]) -> Self {
+        Self { table: Table::new(program, input), wanted: Wanted::default(), cost: 0 }
+    }
+
+    /// Whether the run has a chance to stay within the memory limit.
+    pub(crate) fn may_fit(length: usize, meter: &Meter) -> bool {
+        meter.check_memory(bytes_for_one_symbol(length)).is_ok()
+    }
+
+    /// The first offset from `offset` on at which a run can pause.
+    pub(crate) fn round_up(offset: usize) -> usize {
+        offset.next_multiple_of(SIDE)
+    }
+
+    /// Rough nanoseconds for getting to `goal`, before anything is known about the input.
+    pub(crate) fn guess(goal: usize, grammar_size: usize) -> f64 {
+        let tiles_across = goal.div_ceil(SIDE) as f64;
+        20.0 * grammar_size as f64 * goal as f64 * tiles_across
+    }
+
+    /// Rough nanoseconds for getting on to `goal`, if the cost stays quadratic.
+    pub(crate) fn cost_to(&self, goal: usize) -> f64 {
+        self.cost as f64 * ((goal as f64 / self.offset() as f64).powi(2) - 1.0)
+    }
+
+    /// Goes on until there is a decision.
+    pub(crate) fn finish(mut self, meter: &Meter) -> Result<Decision, LimitError> {
+        loop {
+            if let Some(decision) = self.advance(meter)? {
+                return Ok(decision);
+            }
+        }
+    }
+
+    /// Does the next few blocks.
+    pub(crate) fn advance(&mut self, meter: &Meter) -> Result<Option<Decision>, LimitError> {
+        let length = self.table.input.len();
+        meter.check_memory(bytes_for_one_symbol(length))?;
+        self.cost += self.table.extend(self.stride(), meter)?;
+        let is_member = self.offset() > length && self.table.is_member_up_to(length);
+        let stop = if is_member { None } else { self.wanted.find_stop(&self.table, meter)? };
+        let is_decided = is_member || stop.is_some();
+        Ok(is_decided.then(|| Decision {
+            engine: Engine::FastCyk,
+            stop,
+            table_bytes: self.bytes(),
+        }))
+    }
+
+    /// The places between symbols that are done.
+    pub(crate) fn offset(&self) -> usize {
+        (self.table.finished_blocks() * SIDE).min(self.table.input.len() + 1)
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        self.table.bytes()
+    }
+
+    /// How many blocks to do next: enough to keep all threads busy, but no more than are done, so
+    /// that little is wasted on an input that goes wrong early.
+    fn stride(&self) -> usize {
+        let done = self.table.finished_blocks();
+        // Asking rayon for its threads starts them, which a short input should not pay for.
+        match if done < 2 { 1 } else { rayon::current_num_threads() } {
+            1 => 1,
+            threads => done.min(4 * threads),
+        }
+    }
+}
+
+/// The bytes of one symbol that occurs in every tile. An input for which even that passes the limit
+/// is refused at once, rather than after filling all the memory.
+fn bytes_for_one_symbol(length: usize) -> usize {
+    length.saturating_mul(length) / 16
+}

@@ -1,0 +1,105 @@
+//! The triangle of tiles, filled from left to right.
+
+use std::ops::Range;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use chartwright_grammar::Class;
+use fearless_simd::{Level, dispatch};
+use rayon::prelude::*;
+
+use super::Program;
+use super::fill::fill;
+use super::row::SIDE;
+use super::rules::{Id, Rules};
+use super::tile::{Room, Tile};
+use crate::LimitError;
+use crate::support::Meter;
+use crate::tuned::reduce::Columns;
+
+/// The places `0..=n` between the input symbols are cut into *blocks* of [`SIDE`].
+#[derive(Debug)]
+pub(super) struct Table<'a> {
+    pub(super) rules: &'a Rules,
+    pub(super) columns: &'a Columns,
+    pub(super) level: Level,
+    pub(super) input: &'a [Class],
+    /// By the block where spans end, then by the distance to the block where they begin.
+    tiles: Vec<Vec<Tile>>,
+    used: AtomicUsize,
+}
+
+impl<'a> Table<'a> {
+    pub(super) fn new(program: &'a Program, input: &'a [Class]) -> Self {
+        let Program { rules, columns, level } = program;
+        Self { rules, columns, level: *level, input, tiles: Vec::new(), used: AtomicUsize::new(0) }
+    }
+
+    pub(super) fn block_count(&self) -> usize {
+        self.input.len() / SIDE + 1
+    }
+
+    /// The blocks for which all spans that end in them are known.
+    pub(super) fn finished_blocks(&self) -> usize {
+        self.tiles.len()
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        self.used.load(Ordering::Relaxed)
+    }
+
+    #[inline]
+    pub(super) fn tile(&self, first: usize, last: usize) -> &Tile {
+        &self.tiles[last][last - first]
+    }
+
+    /// The matchers of the symbol after `place`; none at the end of the input.
+    #[inline]
+    pub(super) fn matchers_at(&self, place: usize) -> &'a [Id] {
+        self.input.get(place).map_or(&[], |&class| self.columns.matchers(self.columns.of(class)))
+    }
+
+    /// Whether the input up to `place`, which lies in a finished block, is a member.
+    pub(super) fn is_member_up_to(&self, place: usize) -> bool {
+        let derived = self.tile(0, place / SIDE).row(self.rules.start, 0).contains(place % SIDE);
+        derived || (place == 0 && self.rules.has_empty_word)
+    }
+
+    /// Finishes the next `count` blocks, and tells the work that it took.
+    ///
+    /// Tiles at one distance from the diagonal do not depend on each other, so they run in parallel.
+    pub(super) fn extend(&mut self, count: usize, meter: &Meter) -> Result<usize, LimitError> {
+        let blocks = self.tiles.len()..self.block_count().min(self.tiles.len() + count);
+        self.tiles.resize_with(blocks.end, Vec::new);
+        let mut work = 0;
+        for distance in 0..blocks.end {
+            let lasts: Range<usize> = blocks.start.max(distance)..blocks.end;
+            let fill = |last: usize| self.fill_tile(last - distance, last, meter);
+            let filled: Result<Vec<_>, _> = match lasts.len() {
+                1 => lasts.clone().map(fill).collect(),
+                _ => lasts.clone().into_par_iter().map(fill).collect(),
+            };
+            for (last, (tile, cost)) in lasts.zip(filled?) {
+                self.tiles[last].push(tile);
+                work += cost;
+            }
+            meter.check_time()?;
+        }
+        Ok(work)
+    }
+
+    pub(super) fn room(&self, block: usize, meter: &Meter) -> Room<'_> {
+        let height = (self.input.len() + 1 - block * SIDE).min(SIDE);
+        Room { symbols: self.rules.symbol_count(), height, used: &self.used, meter: *meter }
+    }
+
+    fn fill_tile(
+        &self,
+        first: usize,
+        last: usize,
+        meter: &Meter,
+    ) -> Result<(Tile, usize), LimitError> {
+        let room = self.room(first, meter);
+        room.reserve(size_of::<Tile>())?;
+        dispatch!(self.level, simd => fill(simd, self, (first, last), room))
+    }
+}

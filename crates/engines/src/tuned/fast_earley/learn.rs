@@ -1,0 +1,159 @@
+//! The slow path: working out a move that the automaton lacks, and forgetting when it grows large.
+
+use fixedbitset::FixedBitSet;
+
+use chartwright_grammar::TerminalId;
+
+use super::Program;
+use super::automaton::{Action, Automaton, State};
+use super::frames::Frames;
+use super::graph::{Graph, HOLE, Item, Node, ROOT};
+use super::step::{Stepped, Stepper};
+use crate::tuned::reduce::Column;
+
+/// Rough nanoseconds for learning a move, and for each item or entry handled on the way.
+const COST_OF_MOVE: usize = 150;
+const COST_OF_ITEM: usize = 6;
+
+/// A pop copies at most this many entries. Beyond that the whole stack is joined at once, so that
+/// the same large set is not copied again for every frame.
+const COPIED_ENTRIES: usize = 256;
+
+/// The automaton, and all that it takes to extend it.
+#[derive(Debug)]
+pub(super) struct Learner {
+    pub(super) automaton: Automaton,
+    graph: Graph,
+    stepper: Stepper,
+    frames: Frames,
+    items: Vec<Item>,
+    cut: Vec<Node>,
+    moves: usize,
+}
+
+impl Learner {
+    pub(super) fn new(program: &Program) -> Self {
+        Self {
+            automaton: Automaton::new(&program.columns),
+            graph: Graph::new(&program.machine),
+            stepper: Stepper::default(),
+            frames: Frames::default(),
+            items: Vec::new(),
+            cut: Vec::new(),
+            moves: 0,
+        }
+    }
+
+    pub(super) fn first_state(&mut self, program: &Program) -> State {
+        self.items.clear();
+        self.items.push(Item { position: program.machine.start(), origin: ROOT });
+        self.automaton.state(&mut self.items)
+    }
+
+    #[cold]
+    pub(super) fn action(&mut self, program: &Program, state: State, column: Column) -> Action {
+        if let Some(action) = self.automaton.overflow_action(state, column) {
+            return action;
+        }
+        self.load(state);
+        let action = match self.stepper.step(program, &mut self.graph, &mut self.items, column) {
+            Stepped::Blocked => Action::pop(self.automaton.state(&mut self.items)),
+            Stepped::Read if self.items.is_empty() => Action::REJECT,
+            Stepped::Read => {
+                self.frames.split(
+                    &program.machine,
+                    &mut self.graph,
+                    &mut self.items,
+                    &mut self.cut,
+                );
+                let read = Action::read(self.automaton.state(&mut self.items));
+                self.cut.drain(..).rev().fold(read, |then, frame| self.automaton.push(frame, then))
+            }
+        };
+        self.stepper.work += 2 * self.items.len();
+        self.automaton.set_action(state, column, action);
+        action
+    }
+
+    /// Fills the hole of `state` from `stack[top]`. It may join the frames below into that one.
+    #[cold]
+    pub(super) fn join(
+        &mut self,
+        program: &Program,
+        state: State,
+        stack: &mut [Node],
+        top: usize,
+    ) -> State {
+        self.load(state);
+        let Self { frames, graph, items, .. } = self;
+        if !frames.join(&program.machine, graph, items, stack[top], COPIED_ENTRIES) {
+            // Nothing pops below a frame that has no hole.
+            let bottom = stack[..=top].iter().rposition(|&frame| !graph.is_open(frame));
+            let joined = &mut stack[bottom.unwrap_or(0)..=top];
+            let whole = frames.join_all(&program.machine, graph, joined);
+            joined.fill(ROOT);
+            stack[top] = whole;
+            frames.join(&program.machine, graph, items, whole, usize::MAX);
+        }
+        let joined = self.automaton.state(&mut self.items);
+        self.automaton.set_joined(state, stack[top], joined);
+        joined
+    }
+
+    /// The terminals that may follow, and whether the input may end.
+    pub(super) fn expected(
+        &mut self,
+        program: &Program,
+        state: State,
+        stack: &[Node],
+    ) -> (Vec<TerminalId>, bool) {
+        self.load(state);
+        self.stepper.expected(program, &mut self.graph, &mut self.items, stack)
+    }
+
+    /// Rough nanoseconds spent on learning since the last call.
+    pub(super) fn take_cost(&mut self) -> usize {
+        let items = std::mem::take(&mut self.stepper.work) + std::mem::take(&mut self.frames.work);
+        COST_OF_MOVE * std::mem::take(&mut self.moves) + COST_OF_ITEM * items
+    }
+
+    pub(super) fn has_learned(&self) -> bool {
+        self.moves > 0
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        self.automaton.bytes() + self.graph.bytes() + self.stepper.bytes()
+    }
+
+    /// Forgets all moves, and all nodes but those below `state` and `stack`, which get new numbers.
+    pub(super) fn forget(&mut self, program: &Program, state: State, stack: &mut [Node]) -> State {
+        self.load(state);
+        let Self { graph: old, mut items, .. } = std::mem::replace(self, Self::new(program));
+        let mut live = FixedBitSet::with_capacity(old.len());
+        live.extend(
+            items.iter().map(|item| &item.origin).chain(&*stack).map(|&node| node as usize),
+        );
+        for node in (ROOT + 1..old.len() as Node).rev() {
+            if live.contains(node as usize) {
+                live.extend(old.entries(node).iter().map(|entry| entry.item.origin as usize));
+            }
+        }
+        let (mut images, mut entries) = (vec![HOLE; old.len()], Vec::new());
+        images[ROOT as usize] = ROOT;
+        for node in live.ones().filter(|&node| node > ROOT as usize) {
+            entries.clear();
+            entries.extend_from_slice(old.entries(node as Node));
+            entries.iter_mut().for_each(|e| e.item.origin = images[e.item.origin as usize]);
+            images[node] = self.graph.node(&program.machine, &mut entries);
+        }
+        let origins = items.iter_mut().map(|item| &mut item.origin);
+        origins.chain(stack).for_each(|node| *node = images[*node as usize]);
+        self.automaton.state(&mut items)
+    }
+
+    fn load(&mut self, state: State) {
+        self.moves += 1;
+        self.items.clear();
+        self.items.extend(self.automaton.items(state));
+    }
+}

@@ -1,0 +1,182 @@
+//! Reading an input with the automaton.
+
+use chartwright_grammar::Class;
+
+use super::Program;
+use super::automaton::{Move, State};
+use super::graph::Node;
+use super::learn::Learner;
+use crate::LimitError;
+use crate::support::Meter;
+use crate::tuned::reduce::Column;
+use crate::verdict::{Decision, Stop};
+
+/// The automaton may grow to this size before it is forgotten.
+const CACHE_BYTES: usize = 48 << 20;
+
+/// Symbols between two looks at the limits, when every move is known.
+const STRETCH: usize = 1 << 14;
+
+/// One thread's memory. What it has learned serves later inputs too.
+#[derive(Debug)]
+pub(crate) struct Scratch {
+    learner: Learner,
+    stack: Vec<Node>,
+}
+
+impl Scratch {
+    pub(crate) fn new(program: &Program) -> Self {
+        Self { learner: Learner::new(program), stack: Vec::new() }
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        self.learner.bytes() + size_of_val(&self.stack[..])
+    }
+}
+
+/// A run on one input. It can be paused, so that `auto` can weigh it against another.
+#[derive(Debug)]
+pub(crate) struct Run<'a> {
+    program: &'a Program,
+    scratch: &'a mut Scratch,
+    input: &'a [Class],
+    state: State,
+    offset: usize,
+    cost: usize,
+    /// The bytes that could not be forgotten the last time.
+    live_bytes: usize,
+}
+
+impl<'a> Run<'a> {
+    pub(crate) fn new(program: &'a Program, scratch: &'a mut Scratch, input: &'a [Class]) -> Self {
+        scratch.stack.clear();
+        let state = scratch.learner.first_state(program);
+        Self { program, scratch, input, state, offset: 0, cost: 0, live_bytes: 0 }
+    }
+
+    /// Goes on until there is a decision.
+    pub(crate) fn finish(mut self, meter: &mut Meter) -> Result<Decision, LimitError> {
+        Ok(self.resume(usize::MAX, meter)?.expect("no cost passes the largest budget"))
+    }
+
+    /// Goes on until there is a decision, or until the [`cost`](Self::cost) passes `budget`.
+    pub(crate) fn resume(
+        &mut self,
+        budget: usize,
+        meter: &mut Meter,
+    ) -> Result<Option<Decision>, LimitError> {
+        while self.offset < self.input.len() {
+            if self.cost > budget {
+                return Ok(None);
+            }
+            let from = self.offset;
+            if !self.read_stretch() {
+                return Ok(Some(self.decision(false)));
+            }
+            let cost = self.scratch.learner.take_cost() + 2 * (self.offset - from);
+            self.cost = self.cost.saturating_add(cost);
+            meter.tick(cost)?;
+            self.keep_within(meter)?;
+        }
+        let is_member = self.read(self.state, self.program.columns.end()).is_some();
+        Ok(Some(self.decision(is_member)))
+    }
+
+    /// The symbols read so far.
+    pub(crate) fn offset(&self) -> usize {
+        self.offset
+    }
+
+    /// Rough nanoseconds spent so far.
+    pub(crate) fn cost(&self) -> usize {
+        self.cost
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        self.scratch.bytes()
+    }
+
+    /// Gives the memory back. The run cannot go on after that.
+    pub(crate) fn abandon(self) {
+        *self.scratch = Scratch::new(self.program);
+    }
+
+    /// Reads on, at most up to the first symbol that needed learning. Fails on a rejection.
+    fn read_stretch(&mut self) -> bool {
+        let columns = self.program.columns.of_classes();
+        let input = &self.input[..self.input.len().min(self.offset + STRETCH)];
+        let (mut state, mut offset) = (self.state, self.offset);
+        let is_viable = 'stretch: loop {
+            let automaton = &self.scratch.learner.automaton;
+            let column = loop {
+                let Some(class) = input.get(offset) else { break 'stretch true };
+                let column = columns[class.index()];
+                let Some(next) = automaton.action(state, column).plain() else { break column };
+                (state, offset) = (next, offset + 1);
+            };
+            let Some(next) = self.read(state, column) else { break false };
+            (state, offset) = (next, offset + 1);
+            if self.scratch.learner.has_learned() {
+                break true;
+            }
+        };
+        (self.state, self.offset) = (state, offset);
+        is_viable
+    }
+
+    /// The state after one symbol. On a rejection the stack still belongs to `state`.
+    #[inline(always)]
+    fn read(&mut self, mut state: State, column: Column) -> Option<State> {
+        let Scratch { learner, stack } = &mut *self.scratch;
+        let mut action = learner.automaton.action(state, column);
+        let mut depth = stack.len();
+        loop {
+            action = match learner.automaton.unpack(action) {
+                Move::Read(next) => {
+                    stack.truncate(depth);
+                    return Some(next);
+                }
+                Move::Push(frame, then) => {
+                    stack.truncate(depth);
+                    stack.push(frame);
+                    depth += 1;
+                    then
+                }
+                Move::Pop(blocked) => {
+                    depth -= 1;
+                    let known = learner.automaton.joined(blocked, stack[depth]);
+                    state =
+                        known.unwrap_or_else(|| learner.join(self.program, blocked, stack, depth));
+                    learner.automaton.action(state, column)
+                }
+                Move::Unknown => learner.action(self.program, state, column),
+                Move::Reject => return None,
+            };
+        }
+    }
+
+    /// Forgets the automaton when it is large, and fails if what must stay is too large.
+    fn keep_within(&mut self, meter: &Meter) -> Result<(), LimitError> {
+        // Forgetting copies what stays, so it must begin while there is room for both.
+        let half = meter.limits().memory() / 2;
+        let allowed = CACHE_BYTES.max(4 * self.live_bytes).min(half);
+        if self.bytes() > allowed || self.scratch.learner.automaton.is_full() {
+            let Scratch { learner, stack } = &mut *self.scratch;
+            self.state = learner.forget(self.program, self.state, stack);
+            self.live_bytes = self.bytes();
+            // With no room to learn in, every step would copy everything again.
+            meter.check_memory(self.live_bytes.saturating_mul(5) / 2)?;
+        }
+        Ok(())
+    }
+
+    fn decision(&mut self, is_member: bool) -> Decision {
+        let Scratch { learner, stack } = &mut *self.scratch;
+        let stop = (!is_member).then(|| {
+            let (expected, end_allowed) = learner.expected(self.program, self.state, stack);
+            Stop { offset: self.offset, expected, end_allowed }
+        });
+        learner.take_cost();
+        Decision { engine: crate::Engine::FastEarley, stop, table_bytes: self.bytes() }
+    }
+}

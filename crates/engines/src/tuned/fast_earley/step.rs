@@ -1,0 +1,185 @@
+//! Earley's step from one set to the next: complete, predict, scan.
+//!
+//! A set holds only the items that have just read a symbol. Their completions wait until the next
+//! symbol is known, so that look-ahead can cut them short.
+
+use chartwright_grammar::TerminalId;
+use fixedbitset::FixedBitSet;
+
+use super::Program;
+use super::graph::{Entry, Graph, HOLE, Item, Node};
+use super::machine::{Corner, Machine, Position};
+use super::seen::Seen;
+use super::tails::Tails;
+use crate::tuned::reduce::Column;
+
+/// How a step ended.
+pub(super) enum Stepped {
+    /// The items have read the symbol. If there are none, no member goes on with it.
+    Read,
+    /// A completion reached the hole. The items take the step again once it is filled.
+    Blocked,
+}
+
+/// Scratch memory for steps.
+#[derive(Debug, Default)]
+pub(super) struct Stepper {
+    seen: Seen,
+    agenda: Vec<Item>,
+    /// Items inside a rule, found by the completions.
+    unfinished: Vec<Item>,
+    /// Completions at the hole.
+    blocked: Vec<Item>,
+    corners: Vec<Corner>,
+    entries: Vec<Entry>,
+    tails: Tails,
+    /// Items and entries handled since the caller last took the count.
+    pub(super) work: usize,
+}
+
+impl Stepper {
+    /// Replaces `items` by those that follow them on `column`.
+    pub(super) fn step(
+        &mut self,
+        program: &Program,
+        graph: &mut Graph,
+        items: &mut Vec<Item>,
+        column: Column,
+    ) -> Stepped {
+        let Program { machine, columns, lookahead } = program;
+        let filter = lookahead.filter(machine, columns, column);
+        self.complete_all(machine, graph, items, |position| filter.is_live(position));
+        self.unfinished.retain(|item| filter.begins(item.position));
+        if !self.blocked.is_empty() {
+            items.extend(self.blocked.iter().chain(&self.unfinished));
+            return Stepped::Blocked;
+        }
+        let matchers = columns.matchers(column);
+        self.entries.clear();
+        for &Item { position, origin } in &self.unfinished {
+            let scans = machine.scans[position as usize].iter();
+            let scans = scans.filter(|edge| matchers.binary_search(&edge.symbol).is_ok());
+            items.extend(scans.map(|edge| Item { position: edge.target, origin }));
+            for edge in &machine.waits[position as usize] {
+                if filter.begins(machine.root(edge.symbol)) {
+                    let item = Item { position: edge.target, origin };
+                    self.tails.push(machine, graph, edge.symbol, item, &mut self.entries);
+                }
+            }
+        }
+        if !self.entries.is_empty() {
+            self.work += 3 * self.entries.len();
+            let node = graph.node(machine, &mut self.entries);
+            for &matcher in matchers {
+                self.scan_predicted(machine, graph, node, matcher, items);
+            }
+        }
+        Stepped::Read
+    }
+
+    /// The terminals that may follow `items`, and whether the input may end.
+    pub(super) fn expected(
+        &mut self,
+        program: &Program,
+        graph: &mut Graph,
+        items: &mut Vec<Item>,
+        stack: &[Node],
+    ) -> (Vec<TerminalId>, bool) {
+        let Program { machine, columns, .. } = program;
+        let mut matchers = FixedBitSet::with_capacity(columns.matcher_count());
+        let mut awaited = FixedBitSet::with_capacity(machine.nonterminals as usize);
+        let mut frames = stack.iter().rev();
+        while !items.is_empty() {
+            self.complete_all(machine, graph, items, |_| true);
+            for position in self.unfinished.iter().map(|item| item.position as usize) {
+                matchers.extend(machine.scans[position].iter().map(|edge| edge.symbol as usize));
+                awaited.extend(machine.waits[position].iter().map(|edge| edge.symbol as usize));
+            }
+            if let Some(&origin) = frames.next() {
+                items.extend(self.blocked.iter().map(|&item| Item { origin, ..item }));
+            }
+        }
+        let awaited: Vec<_> = awaited.ones().map(|id| id as u32).collect();
+        let predicted = graph.predict(machine, &awaited);
+        matchers.extend((0..columns.matcher_count()).filter(|&matcher| {
+            machine.first_scans[matcher].iter().any(|corner| predicted.contains(corner.head))
+        }));
+        (columns.terminals(matchers.ones()), matchers.contains(columns.end_matcher() as usize))
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        let items = self.agenda.capacity() + self.unfinished.capacity();
+        self.seen.bytes() + items * size_of::<Item>() + self.entries.capacity() * size_of::<Entry>()
+    }
+
+    /// Drains `items`, and sorts all that follows from them into `unfinished` and `blocked`.
+    fn complete_all(
+        &mut self,
+        machine: &Machine,
+        graph: &mut Graph,
+        items: &mut Vec<Item>,
+        is_live: impl Fn(Position) -> bool + Copy,
+    ) {
+        self.seen.clear();
+        self.unfinished.clear();
+        self.blocked.clear();
+        items.drain(..).filter(|item| is_live(item.position)).for_each(|item| self.add(item));
+        while let Some(item) = self.agenda.pop() {
+            if !machine.is_complete(item.position) {
+                self.unfinished.push(item);
+                for &position in
+                    machine.skips[item.position as usize].iter().filter(|&&p| is_live(p))
+                {
+                    self.add(Item { position, ..item });
+                }
+            } else if item.origin == HOLE {
+                self.blocked.push(item);
+            } else {
+                self.complete(machine, graph, item, is_live);
+            }
+        }
+    }
+
+    #[inline]
+    fn complete(
+        &mut self,
+        machine: &Machine,
+        graph: &mut Graph,
+        Item { position: finished, origin }: Item,
+        is_live: impl Fn(Position) -> bool,
+    ) {
+        for item in graph.waiting(origin, finished).filter(|item| is_live(item.position)) {
+            self.add(item);
+        }
+        let (predicted, corners) = (graph.predicted(origin), &machine.corners[finished as usize]);
+        self.work += 2 + corners.len() / 2;
+        let fits = |corner: &&Corner| is_live(corner.target) && predicted.contains(corner.head);
+        self.corners.extend(corners.iter().filter(fits));
+        while let Some(Corner { head, target }) = self.corners.pop() {
+            self.add(Item { position: target, origin: graph.narrowed(machine, origin, head) });
+        }
+    }
+
+    fn scan_predicted(
+        &self,
+        machine: &Machine,
+        graph: &mut Graph,
+        node: Node,
+        matcher: u32,
+        items: &mut Vec<Item>,
+    ) {
+        for &Corner { head, target } in &machine.first_scans[matcher as usize] {
+            if graph.predicted(node).contains(head) {
+                items.push(Item { position: target, origin: graph.narrowed(machine, node, head) });
+            }
+        }
+    }
+
+    #[inline]
+    fn add(&mut self, item: Item) {
+        self.work += 1;
+        if self.seen.insert(item) {
+            self.agenda.push(item);
+        }
+    }
+}

@@ -1,0 +1,75 @@
+//! The engines that are built for speed: [`fast_earley`], [`fast_cyk`], and [`auto`], which races
+//! them. All run on a grammar that [`reduce`] has made cheaper.
+
+mod auto;
+mod fast_cyk;
+mod fast_earley;
+mod reduce;
+
+use std::sync::{Arc, OnceLock};
+
+use chartwright_grammar::{Alphabet, Class};
+use fearless_simd::Level;
+
+use crate::support::Meter;
+use crate::verdict::Decision;
+use crate::{Engine, LimitError};
+pub(crate) use fast_earley::Scratch;
+use reduce::{Columns, Reduced};
+
+/// A grammar compiled for one of the tuned engines.
+#[derive(Debug)]
+pub(crate) struct Tuned {
+    engine: Engine,
+    reduced: Reduced,
+    columns: Arc<Columns>,
+    level: Level,
+    earley: OnceLock<fast_earley::Program>,
+    /// `auto` compiles this only when an input first needs it.
+    cyk: OnceLock<fast_cyk::Program>,
+}
+
+impl Tuned {
+    pub(crate) fn new(alphabet: &Alphabet, engine: Engine) -> Self {
+        Self::with_level(alphabet, engine, Level::new())
+    }
+
+    fn with_level(alphabet: &Alphabet, engine: Engine, level: Level) -> Self {
+        let reduced = Reduced::new(alphabet);
+        let columns = Arc::new(Columns::new(alphabet, &reduced));
+        let (earley, cyk) = Default::default();
+        let tuned = Self { engine, reduced, columns, level, earley, cyk };
+        match engine {
+            Engine::FastCyk => _ = tuned.cyk(),
+            _ => _ = tuned.earley(),
+        }
+        tuned
+    }
+
+    pub(crate) fn run(
+        &self,
+        input: &[Class],
+        scratch: &mut Option<Scratch>,
+        meter: &mut Meter,
+    ) -> Result<Decision, LimitError> {
+        let cyk = || fast_cyk::Run::new(self.cyk(), input);
+        if self.engine == Engine::FastCyk {
+            return cyk().finish(meter);
+        }
+        let scratch = scratch.get_or_insert_with(|| Scratch::new(self.earley()));
+        let earley = fast_earley::Run::new(self.earley(), scratch, input);
+        match self.engine {
+            Engine::FastEarley => earley.finish(meter),
+            _ => auto::race(earley, cyk, (input.len(), self.reduced.bodies.values().len()), meter),
+        }
+    }
+
+    fn earley(&self) -> &fast_earley::Program {
+        self.earley.get_or_init(|| fast_earley::Program::new(&self.reduced, self.columns.clone()))
+    }
+
+    fn cyk(&self) -> &fast_cyk::Program {
+        let compile = || fast_cyk::Program::new(&self.reduced, self.columns.clone(), self.level);
+        self.cyk.get_or_init(compile)
+    }
+}
