@@ -1,0 +1,3 @@
+//! The engines, tested through their public interface.
+
+mod textbook;
