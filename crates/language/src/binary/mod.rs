@@ -1,0 +1,133 @@
+//! The shape of grammar that this crate works on: every rule is a pair of nodes.
+//!
+//! It has the derivations of the user's grammar, one for one. The exception is a cycle, in which
+//! nonterminals derive each other and nothing else: those become one node, marked as cyclic.
+
+mod lengths;
+mod schedule;
+
+use std::ops::Range;
+
+use chartwright_grammar::support::{Groups, components};
+use chartwright_grammar::{
+    Alphabet, Grammar, GrammarBuilder, NonterminalId, Rule, Symbol, TerminalId, UnitGraph,
+};
+use chartwright_normal::{Normalizer, Step};
+
+pub(crate) use lengths::{ENDLESS, Lengths};
+pub(crate) use schedule::{Schedule, Table};
+
+/// The empty word, then the terminals, then the rest. A node comes after all others that can make
+/// up the whole of one of its words.
+pub(crate) type Node = usize;
+
+/// The node of the empty word. It fills up the rules of fewer than two symbols.
+pub(crate) const EMPTY: Node = 0;
+
+/// The useful rules of a grammar, as pairs.
+#[derive(Debug)]
+pub(crate) struct Binary {
+    pub(crate) alphabet: Alphabet,
+    /// It has no pairs and an [`ENDLESS`] shortest word if the language is empty.
+    pub(crate) start: Node,
+    pub(crate) pairs: Groups<[Node; 2]>,
+    /// Whether a node derives itself, so that each of its words has infinitely many trees.
+    pub(crate) cyclic: Vec<bool>,
+    pub(crate) lengths: Lengths,
+}
+
+impl Binary {
+    pub(crate) fn new(grammar: &Grammar) -> Self {
+        let alphabet = Alphabet::new(grammar);
+        let grammar = two_normal_form(&alphabet);
+        let leaves = 1 + grammar.terminals().len();
+        let (mut pairs, mut cyclic) = (Groups::from_pairs(leaves, []), vec![false; leaves]);
+        let (group_of, groups) = components(&unit_edges(&grammar));
+        let rules = |group: usize| {
+            groups[group].iter().flat_map(|&id| grammar.rules_of(NonterminalId::new(id)))
+        };
+
+        let mut node_of = Vec::with_capacity(groups.len());
+        let node = |node_of: &[Node], symbol: Option<&Symbol>| match symbol {
+            None => EMPTY,
+            Some(Symbol::Terminal(id)) => 1 + id.index(),
+            Some(Symbol::Nonterminal(id)) => node_of[group_of[id.index()]],
+        };
+        let mut kept = Vec::new();
+        for group in 0..groups.len() {
+            // A nonterminal that only renames a symbol needs no node of its own.
+            node_of.push(match only(rules(group)).map(Rule::body) {
+                Some([symbol]) => node(&node_of, Some(symbol)),
+                _ => {
+                    kept.push(group);
+                    leaves + kept.len() - 1
+                }
+            });
+        }
+        for &group in &kept {
+            pairs.push(
+                rules(group).map(|rule| [0, 1].map(|at| node(&node_of, rule.body().get(at)))),
+            );
+        }
+        let start = node(&node_of, Some(&grammar.start().into()));
+        let lengths = Lengths::new(&pairs, leaves, start);
+        cyclic.extend((leaves..pairs.len()).map(|head| {
+            let loops = |[one, other]: [Node; 2]| one == head && lengths.shortest[other] == 0;
+            pairs[head].iter().any(|&[left, right]| loops([left, right]) || loops([right, left]))
+        }));
+        Self { alphabet, start, pairs, cyclic, lengths }
+    }
+
+    /// The terminal of [`Alphabet::grammar`] that `node` is, if it is one.
+    pub(crate) fn terminal(&self, node: Node) -> Option<TerminalId> {
+        let terminals = self.alphabet.grammar().terminals().len();
+        (1..=terminals).contains(&node).then(|| TerminalId::new(node - 1))
+    }
+
+    /// The length of a shortest member; [`ENDLESS`] if there is none.
+    pub(crate) fn shortest(&self) -> usize {
+        self.lengths.shortest[self.start]
+    }
+
+    /// A length that no member passes; [`ENDLESS`] if the language is infinite.
+    pub(crate) fn longest(&self) -> usize {
+        self.lengths.longest[self.start]
+    }
+
+    /// The lengths that the left part of a pair may have in a word of `head`. Those that would
+    /// leave the whole word to `head` again are left out.
+    pub(crate) fn splits(
+        &self,
+        head: Node,
+        [left, right]: [Node; 2],
+        length: usize,
+    ) -> Range<usize> {
+        let Lengths { shortest, longest, .. } = &self.lengths;
+        let least = |node: Node, other: Node| shortest[node].max(usize::from(other == head));
+        let from = least(left, right).max(length.saturating_sub(longest[right]));
+        let end = length.checked_sub(least(right, left)).map_or(0, |to| to.min(longest[left]) + 1);
+        from.min(end)..end
+    }
+}
+
+fn two_normal_form(alphabet: &Alphabet) -> Grammar {
+    let grammar = alphabet.grammar();
+    let mut builder = GrammarBuilder::with_symbols_of(grammar);
+    for rule in alphabet.useful_rules().into_iter().map(|id| grammar.rule(id)) {
+        builder.rule(rule.head(), rule.body().iter().copied());
+    }
+    let bin = Normalizer::steps([Step::Bin]).with_max_size(usize::MAX);
+    bin.run(&builder.build(grammar.start())).expect("there is no limit").into_grammar()
+}
+
+/// From each nonterminal to those that can make up the whole of one of its words.
+fn unit_edges(grammar: &Grammar) -> Groups<usize> {
+    let graph = UnitGraph::new(grammar);
+    let edges = graph.edges().iter();
+    let edges = edges.filter_map(|e| Some((e.head().index(), e.symbol().nonterminal()?.index())));
+    Groups::from_pairs(grammar.nonterminals().len(), edges)
+}
+
+fn only<T>(mut items: impl Iterator<Item = T>) -> Option<T> {
+    items.next().filter(|_| items.next().is_none())
+}

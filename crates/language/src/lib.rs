@@ -1,0 +1,6 @@
+//! Questions about a whole language.
+
+mod binary;
+mod random;
+
+pub use random::{Sampler, SamplerOptions};
