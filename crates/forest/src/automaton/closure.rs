@@ -1,0 +1,94 @@
+//! Stepping into and out of helpers until each thread waits for something that a tree shows.
+
+use std::sync::Arc;
+
+use chartwright_engines::LimitError;
+use chartwright_engines::support::{Dot, Meter, Next};
+use chartwright_grammar::{NonterminalId, RuleId, Symbol};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::Facts;
+
+/// A place in a rule, with the places to return to from the helpers around it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) struct Thread {
+    /// What stands after the dot.
+    pub(super) symbol: Symbol,
+    pub(super) dot: Dot,
+    pub(super) stack: Stack,
+}
+
+/// The number of a stack of dots.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) struct Stack(u32);
+
+impl Stack {
+    pub(super) const EMPTY: Self = Self(u32::MAX);
+}
+
+/// Gives equal stacks one number.
+#[derive(Debug, Default)]
+pub(super) struct Stacks {
+    tops: Vec<(Dot, Stack)>,
+    ids: FxHashMap<(Dot, Stack), Stack>,
+}
+
+impl Stacks {
+    pub(super) fn bytes(&self) -> usize {
+        self.tops.capacity() * 4 * size_of::<(Dot, Stack)>()
+    }
+
+    fn push(&mut self, dot: Dot, below: Stack) -> Stack {
+        *self.ids.entry((dot, below)).or_insert_with(|| {
+            self.tops.push((dot, below));
+            Stack(self.tops.len() as u32 - 1)
+        })
+    }
+}
+
+/// The sorted threads that the places in `todo` lead to, and the first rule that may end there.
+pub(super) fn close(
+    facts: &Facts,
+    stacks: &mut Stacks,
+    mut todo: Vec<(Dot, Stack)>,
+    meter: &mut Meter,
+) -> Result<(Arc<[Thread]>, Option<RuleId>), LimitError> {
+    let rules = &facts.rules;
+    let (mut threads, mut accept) = (Vec::with_capacity(todo.len()), None);
+    let mut seen = FxHashSet::default();
+    while let Some((dot, stack)) = todo.pop() {
+        meter.tick(4)?;
+        match rules.next(dot) {
+            Next::Terminal(id) => threads.push(Thread { symbol: id.into(), dot, stack }),
+            Next::Nonterminal(id) if !facts.is_written_out(id) => {
+                threads.push(Thread { symbol: id.into(), dot, stack });
+            }
+            Next::End if stack == Stack::EMPTY => {
+                accept = accept.into_iter().chain(rules.rule(dot)).min();
+            }
+            _ if !seen.insert((dot, stack)) => {}
+            Next::Nonterminal(helper) => {
+                meter.check_memory(stacks.bytes() + (seen.len() + threads.len()) * 32)?;
+                let is_tail = stack != Stack::EMPTY && is_tail_call(facts, dot, helper);
+                let stack = if is_tail { stack } else { stacks.push(dot + 1, stack) };
+                let entries = rules.first_dots(helper).iter().filter(|&&dot| !facts.repeats(dot));
+                todo.extend(entries.map(|&dot| (dot, stack)));
+            }
+            Next::End => {
+                todo.extend(facts.repetitions(rules.head(dot)).iter().map(|&dot| (dot + 1, stack)));
+                todo.push(stacks.tops[stack.0 as usize]);
+            }
+        }
+    }
+    threads.sort_unstable();
+    threads.dedup();
+    Ok((threads.into(), accept))
+}
+
+/// Whether nothing is left to do in the helper around `dot` once `callee` has ended.
+/// Not returning there keeps the stacks of right recursion flat.
+fn is_tail_call(facts: &Facts, dot: Dot, callee: NonterminalId) -> bool {
+    let caller = facts.rules.head(dot);
+    facts.rules.next(dot + 1) == Next::End
+        && (caller == callee || facts.repetitions(caller).is_empty())
+}

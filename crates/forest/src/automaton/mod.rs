@@ -1,0 +1,176 @@
+//! A deterministic automaton for the children of each nonterminal, built as the input asks for it.
+//!
+//! It reads terminals and the user's nonterminals; helpers are written out in place. As it is
+//! deterministic, two derivations that would look alike take one path, and so make one tree. It
+//! also merges rules that begin alike, which saves items on large grammars.
+
+mod closure;
+mod facts;
+mod plan;
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use chartwright_engines::LimitError;
+use chartwright_engines::support::{Dot, Meter};
+use chartwright_grammar::{NonterminalId, RuleId, Symbol};
+use rustc_hash::FxHashMap;
+
+pub(crate) use facts::Facts;
+pub(crate) use plan::{Lookahead, Move, Plan, PlanId};
+
+use crate::graph::heap;
+use closure::{Stack, Stacks, Thread};
+
+/// A state's number.
+pub(crate) type StateId = u32;
+
+/// What makes a state: its threads, sorted, and the first rule that may end in it.
+type Content = (Arc<[Thread]>, Option<RuleId>);
+
+#[derive(Debug)]
+struct State {
+    head: NonterminalId,
+    threads: Arc<[Thread]>,
+    accept: Option<RuleId>,
+    edges: Range<usize>,
+}
+
+/// A way out of a state over a nonterminal.
+#[derive(Clone, Copy, Debug)]
+struct Edge {
+    symbol: NonterminalId,
+    target: Option<StateId>,
+}
+
+/// The states that one thread has needed so far. Their numbers depend on earlier inputs, so no
+/// result may depend on them.
+#[derive(Debug)]
+pub(crate) struct Automaton {
+    facts: Arc<Facts>,
+    stacks: Stacks,
+    states: Vec<State>,
+    state_ids: FxHashMap<Content, StateId>,
+    first_states: Vec<Option<StateId>>,
+    edges: Vec<Edge>,
+    thread_count: usize,
+    plans: Vec<Plan>,
+    plan_ids: FxHashMap<(StateId, Lookahead), Option<PlanId>>,
+    moves: Vec<Move>,
+}
+
+impl Automaton {
+    pub(crate) fn new(facts: Arc<Facts>) -> Self {
+        Self {
+            first_states: vec![None; facts.rules.nonterminal_count()],
+            facts,
+            stacks: Stacks::default(),
+            states: Vec::new(),
+            state_ids: FxHashMap::default(),
+            edges: Vec::new(),
+            thread_count: 0,
+            plans: Vec::new(),
+            plan_ids: FxHashMap::default(),
+            moves: Vec::new(),
+        }
+    }
+
+    pub(crate) fn facts(&self) -> &Arc<Facts> {
+        &self.facts
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        let ids = self.state_ids.capacity() * size_of::<(Content, StateId)>()
+            + self.plan_ids.capacity() * size_of::<(StateId, Lookahead, Option<PlanId>)>();
+        let lists = heap(&self.states) + heap(&self.edges) + heap(&self.plans) + heap(&self.moves);
+        ids + lists + self.thread_count * size_of::<Thread>() + self.stacks.bytes()
+    }
+
+    /// The state before the first child of `head`.
+    #[inline]
+    pub(crate) fn first_state(
+        &mut self,
+        head: NonterminalId,
+        meter: &mut Meter,
+    ) -> Result<StateId, LimitError> {
+        if let Some(state) = self.first_states[head.index()] {
+            return Ok(state);
+        }
+        let seeds = self.facts.rules.first_dots(head).iter().map(|&dot| (dot, Stack::EMPTY));
+        let state = self.intern(head, seeds.collect(), meter)?;
+        Ok(*self.first_states[head.index()].insert(state))
+    }
+
+    /// The nonterminal whose children `state` reads.
+    pub(crate) fn head(&self, state: StateId) -> NonterminalId {
+        self.states[state as usize].head
+    }
+
+    /// The rule that must end where `state` is reached, if no input can follow in it.
+    /// On the way it tells `passing` of each child that is still due; those are always empty.
+    #[inline]
+    pub(crate) fn forced_end(
+        &mut self,
+        mut state: StateId,
+        meter: &mut Meter,
+        mut passing: impl FnMut(NonterminalId),
+    ) -> Result<Option<RuleId>, LimitError> {
+        loop {
+            let State { threads, accept, edges, .. } = &self.states[state as usize];
+            let (Some(first), Some(last)) = (threads.first(), threads.last()) else {
+                return Ok(*accept);
+            };
+            let lone = first.symbol.nonterminal().filter(|_| first.symbol == last.symbol);
+            match lone.filter(|&id| accept.is_none() && self.facts.is_always_empty(id)) {
+                Some(symbol) => passing(symbol),
+                None => return Ok(None),
+            }
+            state = self.follow(state, edges.start, meter)?;
+        }
+    }
+
+    /// The state that one of the edges of `state` leads to.
+    fn follow(
+        &mut self,
+        state: StateId,
+        edge: usize,
+        meter: &mut Meter,
+    ) -> Result<StateId, LimitError> {
+        let Edge { symbol, target } = self.edges[edge];
+        if let Some(target) = target {
+            return Ok(target);
+        }
+        let seeds = self.after(state, symbol.into()).collect();
+        let target = self.intern(self.head(state), seeds, meter)?;
+        Ok(*self.edges[edge].target.insert(target))
+    }
+
+    /// Where the threads of `state` that wait for `symbol` go on.
+    fn after(&self, state: StateId, symbol: Symbol) -> impl Iterator<Item = (Dot, Stack)> {
+        let threads = &self.states[state as usize].threads;
+        let threads = &threads[threads.partition_point(|thread| thread.symbol < symbol)..];
+        let waiting = threads.iter().take_while(move |thread| thread.symbol == symbol);
+        waiting.map(|thread| (thread.dot + 1, thread.stack))
+    }
+
+    fn intern(
+        &mut self,
+        head: NonterminalId,
+        seeds: Vec<(Dot, Stack)>,
+        meter: &mut Meter,
+    ) -> Result<StateId, LimitError> {
+        meter.check_memory(self.bytes())?;
+        let (threads, accept) = closure::close(&self.facts, &mut self.stacks, seeds, meter)?;
+        let fresh = self.states.len() as StateId;
+        let state = *self.state_ids.entry((threads.clone(), accept)).or_insert(fresh);
+        if state == fresh {
+            let first = self.edges.len();
+            let groups = threads.chunk_by(|one, other| one.symbol == other.symbol);
+            let symbols = groups.map_while(|group| group[0].symbol.nonterminal());
+            self.edges.extend(symbols.map(|symbol| Edge { symbol, target: None }));
+            self.thread_count += threads.len();
+            self.states.push(State { head, threads, accept, edges: first..self.edges.len() });
+        }
+        Ok(state)
+    }
+}

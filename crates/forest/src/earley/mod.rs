@@ -1,0 +1,253 @@
+//! The forest from Earley's algorithm.
+//!
+//! Items are states of the [`Automaton`], and one symbol of look-ahead keeps out those that lead
+//! nowhere. A nullable symbol is stepped over when it is predicted, as Aycock and Horspool do.
+//! Each item and each completed nonterminal is a node of the forest, much as in Scott's
+//! *SPPF-style parsing from Earley recognisers*.
+
+mod index;
+mod leo;
+mod waiters;
+
+use chartwright_engines::LimitError;
+use chartwright_engines::support::Meter;
+use chartwright_grammar::{Class, NonterminalId};
+
+use crate::automaton::{Automaton, Lookahead, Move, PlanId, StateId};
+use crate::graph::{Graph, Id, LEAF, Link, NONE, heap};
+use index::SetIndex;
+use leo::{Chain, Shortcuts};
+use waiters::{Waiter, Waiters};
+
+/// Steps between two looks at the limits.
+const STEPS_PER_LOOK: usize = 1 << 10;
+
+/// In the index, labels from here on are nonterminals. Those below are states.
+const SYMBOL: u32 = 1 << 31;
+/// In the index, the origin that marks a nonterminal as predicted.
+const PREDICTED: u32 = u32::MAX;
+
+/// The forest of a member, and its root.
+pub(crate) fn parse(
+    automaton: &mut Automaton,
+    classes: &[Class],
+    meter: Meter,
+) -> Result<(Graph, Id), LimitError> {
+    meter.check_memory(size_of_val(classes))?;
+    let mut chart = Chart::new(automaton, classes, meter);
+    chart.predict(chart.start)?;
+    chart.fill_set()?;
+    let mut scanned = Vec::new();
+    for at in 1..=classes.len() as u32 {
+        (chart.at, chart.lookahead) = (at, Lookahead::at(classes, at));
+        chart.index.clear();
+        std::mem::swap(&mut scanned, &mut chart.scanned);
+        scanned.drain(..).try_for_each(|scan| chart.arrive(scan))?;
+        chart.fill_set()?;
+    }
+    let root = chart.index.find(SYMBOL | chart.start.index() as u32, 0);
+    let root = root.ok().expect("the recognizer found a member");
+    chart.expand_shortcuts(root)?;
+    chart.check_limits()?;
+    Ok((chart.graph, root))
+}
+
+struct Chart<'a> {
+    automaton: &'a mut Automaton,
+    start: NonterminalId,
+    meter: Meter,
+    steps: usize,
+    graph: Graph,
+    waiters: Waiters,
+    shortcuts: Shortcuts,
+    /// The position of the current set.
+    at: u32,
+    lookahead: Lookahead,
+    index: SetIndex,
+    items: Vec<Item>,
+    completed: Vec<Completed>,
+    scanned: Vec<Scan>,
+}
+
+/// An item of the current set whose plan is still to be carried out.
+#[derive(Clone, Copy)]
+struct Item {
+    plan: PlanId,
+    origin: u32,
+    /// The children so far.
+    node: Id,
+}
+
+/// A new symbol node of the current set, whose waiters are still to hear of it.
+#[derive(Clone, Copy)]
+struct Completed {
+    symbol: NonterminalId,
+    origin: u32,
+    node: Id,
+}
+
+/// An item that has read the next input symbol.
+#[derive(Clone, Copy)]
+struct Scan {
+    state: StateId,
+    origin: u32,
+    /// The children before the terminal.
+    left: Id,
+    ends_terminal: bool,
+}
+
+impl<'a> Chart<'a> {
+    fn new(automaton: &'a mut Automaton, classes: &[Class], meter: Meter) -> Self {
+        Self {
+            start: automaton.facts().alphabet().grammar().start(),
+            automaton,
+            meter,
+            steps: 0,
+            graph: Graph::default(),
+            waiters: Waiters::new(classes.len() + 1),
+            shortcuts: Shortcuts::default(),
+            at: 0,
+            lookahead: Lookahead::at(classes, 0),
+            index: SetIndex::new(),
+            items: Vec::new(),
+            completed: Vec::new(),
+            scanned: Vec::new(),
+        }
+    }
+
+    fn fill_set(&mut self) -> Result<(), LimitError> {
+        loop {
+            if let Some(item) = self.items.pop() {
+                self.carry_out(item)?;
+            } else if let Some(completed) = self.completed.pop() {
+                self.complete(completed)?;
+            } else {
+                break;
+            }
+        }
+        self.waiters.close_set();
+        self.graph.close_packs();
+        Ok(())
+    }
+
+    #[inline]
+    fn arrive(
+        &mut self,
+        Scan { state, origin, left, ends_terminal }: Scan,
+    ) -> Result<(), LimitError> {
+        if ends_terminal {
+            return self.add_item(state, origin, Link { left, right: LEAF });
+        }
+        let plan = self.plan(state)?;
+        self.items.extend(plan.map(|plan| Item { plan, origin, node: left }));
+        Ok(())
+    }
+
+    #[inline]
+    fn carry_out(&mut self, Item { plan, origin, node }: Item) -> Result<(), LimitError> {
+        let plan = self.automaton.plan_at(plan);
+        if let Some(rule) = plan.accept {
+            let symbol = self.symbol_node(plan.head, origin);
+            self.graph.add_link(symbol, Link::by_rule(node, rule));
+        }
+        if let Some(state) = plan.leaf {
+            self.scanned.push(Scan { state, origin, left: node, ends_terminal: true });
+        }
+        if let Some(state) = plan.piece {
+            self.scanned.push(Scan { state, origin, left: node, ends_terminal: false });
+        }
+        for index in plan.moves() {
+            let Move { symbol, target, reads, skips } = self.automaton.move_at(index);
+            if reads {
+                let chain = Chain::UNKNOWN;
+                self.waiters.push(Waiter { symbol, target, origin, item: node, chain });
+                self.predict(symbol)?;
+            }
+            if skips && self.plan(target)?.is_some() {
+                let right = self.empty_node(symbol)?;
+                self.add_item(target, origin, Link { left: node, right })?;
+            }
+        }
+        self.count_steps(1 + plan.moves().len())
+    }
+
+    #[inline]
+    fn complete(
+        &mut self,
+        Completed { symbol, origin, node }: Completed,
+    ) -> Result<(), LimitError> {
+        let waiting = self.waiters.of(symbol, origin);
+        if waiting.len() == 1 && self.take_shortcut(waiting.start, origin, node)? {
+            return Ok(());
+        }
+        for index in waiting.clone() {
+            let Waiter { target, origin, item, .. } = self.waiters[index];
+            self.add_item(target, origin, Link { left: item, right: node })?;
+        }
+        self.count_steps(waiting.len())
+    }
+
+    #[inline]
+    fn predict(&mut self, symbol: NonterminalId) -> Result<(), LimitError> {
+        if let Err(vacancy) = self.index.find(SYMBOL | symbol.index() as u32, PREDICTED) {
+            self.index.insert(vacancy, NONE);
+            let state = self.automaton.first_state(symbol, &mut self.meter)?;
+            let plan = self.plan(state)?;
+            self.items.extend(plan.map(|plan| Item { plan, origin: self.at, node: NONE }));
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn add_item(&mut self, state: StateId, origin: u32, link: Link) -> Result<(), LimitError> {
+        match self.index.find(state, origin) {
+            Ok(node) => self.graph.add_link(node, link),
+            Err(vacancy) => {
+                if let Some(plan) = self.plan(state)? {
+                    let node = self.graph.add_node(origin, self.at, link);
+                    self.index.insert(vacancy, node);
+                    self.items.push(Item { plan, origin, node });
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// The node for `symbol` from `origin` to here. A new one has no link yet.
+    #[inline]
+    fn symbol_node(&mut self, symbol: NonterminalId, origin: u32) -> Id {
+        self.index.find(SYMBOL | symbol.index() as u32, origin).unwrap_or_else(|vacancy| {
+            let node = self.graph.add_node(origin, self.at, Link::UNSET);
+            self.index.insert(vacancy, node);
+            if origin < self.at {
+                self.completed.push(Completed { symbol, origin, node });
+            }
+            node
+        })
+    }
+
+    /// The node for `symbol` deriving nothing here. Its prediction will give it its links.
+    fn empty_node(&mut self, symbol: NonterminalId) -> Result<Id, LimitError> {
+        self.predict(symbol)?;
+        Ok(self.symbol_node(symbol, self.at))
+    }
+
+    #[inline]
+    fn plan(&mut self, state: StateId) -> Result<Option<PlanId>, LimitError> {
+        self.automaton.plan(state, self.lookahead, &mut self.meter)
+    }
+
+    #[inline]
+    fn count_steps(&mut self, steps: usize) -> Result<(), LimitError> {
+        self.steps += steps;
+        if self.steps < STEPS_PER_LOOK { Ok(()) } else { self.check_limits() }
+    }
+
+    #[cold]
+    fn check_limits(&mut self) -> Result<(), LimitError> {
+        self.meter.tick(std::mem::take(&mut self.steps) * 4)?;
+        let set = self.index.bytes() + heap(&self.items) + heap(&self.scanned);
+        let kept = self.graph.bytes() + self.waiters.bytes() + self.shortcuts.bytes();
+        self.meter.check_memory(set + kept + self.automaton.bytes())
+    }
+}

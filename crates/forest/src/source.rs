@@ -1,0 +1,37 @@
+//! The text that a forest and its trees speak of.
+
+use std::ops::Range;
+use std::sync::OnceLock;
+
+use chartwright_grammar::{Alphabet, Input};
+
+/// A copy of an input, so that trees need no lifetime.
+#[derive(Debug)]
+pub(crate) struct Source {
+    pub(crate) alphabet: Alphabet,
+    text: String,
+    len: usize,
+    /// The bytes of each symbol. Counting never needs them.
+    spans: OnceLock<Vec<Range<usize>>>,
+}
+
+impl Source {
+    pub(crate) fn new(input: &Input) -> Self {
+        let (alphabet, text) = (input.alphabet().clone(), input.text().to_owned());
+        Self { alphabet, text, len: input.len(), spans: OnceLock::new() }
+    }
+
+    pub(crate) fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The bytes from the first of these symbols to the last.
+    pub(crate) fn bytes(&self, symbols: Range<usize>) -> Range<usize> {
+        if self.len == self.text.len() {
+            return symbols;
+        }
+        let spans = self.spans.get_or_init(|| self.alphabet.read(&self.text).spans());
+        let end = symbols.end.checked_sub(1).map_or(0, |last| spans[last].end);
+        if symbols.is_empty() { end..end } else { spans[symbols.start].start..end }
+    }
+}

@@ -1,0 +1,211 @@
+//! One parse tree.
+
+use std::borrow::Cow;
+use std::fmt;
+use std::ops::Range;
+use std::sync::Arc;
+
+use chartwright_grammar::support::visible;
+use chartwright_grammar::{Grammar, InputMode, Rule, RuleId, Terminal};
+
+use crate::source::Source;
+
+/// A parse tree in the user's rules. It is flat, so no depth can overflow the stack.
+///
+/// It displays on one line, as `S('a' S() 'b')`.
+#[derive(Clone)]
+pub struct Tree {
+    pub(crate) source: Arc<Source>,
+    /// Parents come before their children.
+    pub(crate) slots: Vec<Slot>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Slot {
+    /// The rule's number, or [`Slot::LEAF`].
+    pub(crate) rule: u32,
+    pub(crate) start: u32,
+    pub(crate) end: u32,
+    /// The first slot that is not below this one.
+    pub(crate) after: u32,
+}
+
+impl Slot {
+    pub(crate) const LEAF: u32 = u32::MAX;
+}
+
+impl Tree {
+    /// The top node.
+    pub fn root(&self) -> Node<'_> {
+        Node { tree: self, index: 0 }
+    }
+
+    /// The grammar that the tree speaks of.
+    pub fn grammar(&self) -> &Grammar {
+        self.source.alphabet.source()
+    }
+}
+
+impl fmt::Display for Tree {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(&self.root(), out)
+    }
+}
+
+impl fmt::Debug for Tree {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, out)
+    }
+}
+
+/// A nonterminal with its children, or a leaf: one whole terminal.
+#[derive(Clone, Copy)]
+pub struct Node<'t> {
+    tree: &'t Tree,
+    index: u32,
+}
+
+/// A step of [`Node::walk`]. There will never be a third kind, so matches need no wildcard.
+#[derive(Clone, Copy, Debug)]
+pub enum Visit<'t> {
+    /// Before the node's children.
+    Enter(Node<'t>),
+    /// After them.
+    Leave(Node<'t>),
+}
+
+impl<'t> Node<'t> {
+    /// Whether this is a terminal. A nonterminal that derives nothing is no leaf.
+    #[inline]
+    pub fn is_leaf(self) -> bool {
+        self.slot().rule == Slot::LEAF
+    }
+
+    /// The rule that made the node; of several that give the same children, the first.
+    /// A leaf has none. Helpers in its body do not show among the children.
+    #[inline]
+    pub fn rule(self) -> Option<Rule<'t>> {
+        let id = (!self.is_leaf()).then(|| RuleId::new(self.slot().rule as usize))?;
+        Some(self.tree.grammar().rule(id))
+    }
+
+    /// The nonterminal's name. A leaf has none.
+    #[inline]
+    pub fn name(self) -> Option<&'t str> {
+        self.rule().map(|rule| self.tree.grammar().name(rule.head()))
+    }
+
+    /// The nonterminal's name, or a leaf's input symbols without the blanks that were skipped.
+    pub fn label(self) -> Cow<'t, str> {
+        let source = &*self.tree.source;
+        match self.name() {
+            Some(name) => name.into(),
+            None if self.span().len() == 1 || source.alphabet.mode() == InputMode::Chars => {
+                self.text().into()
+            }
+            None => {
+                let symbols = self.span().map(|at| &source.text()[source.bytes(at..at + 1)]);
+                source.alphabet.join(symbols).into()
+            }
+        }
+    }
+
+    /// The input symbols that the node covers.
+    #[inline]
+    pub fn span(self) -> Range<usize> {
+        self.slot().start as usize..self.slot().end as usize
+    }
+
+    /// The bytes that the node covers in [`Input::text`](chartwright_grammar::Input::text).
+    pub fn byte_span(self) -> Range<usize> {
+        self.tree.source.bytes(self.span())
+    }
+
+    /// The input that the node covers, with any blanks inside it.
+    pub fn text(self) -> &'t str {
+        &self.tree.source.text()[self.byte_span()]
+    }
+
+    /// The children, from left to right.
+    pub fn children(self) -> impl Iterator<Item = Node<'t>> + Clone + use<'t> {
+        let inside = move |index| (index < self.slot().after).then_some(Self { index, ..self });
+        std::iter::successors(inside(self.index + 1), move |child| inside(child.slot().after))
+    }
+
+    /// This node and all below it, each before its children.
+    pub fn descendants(self) -> impl ExactSizeIterator<Item = Node<'t>> + Clone + use<'t> {
+        (self.index..self.slot().after).map(move |index| Self { index, ..self })
+    }
+
+    /// Enters and leaves this node and all below it, from left to right.
+    pub fn walk(self) -> impl Iterator<Item = Visit<'t>> + use<'t> {
+        let (mut open, mut next) = (Vec::new(), self.index);
+        std::iter::from_fn(move || {
+            if let Some(node) = open.pop_if(|node: &mut Self| node.slot().after == next) {
+                return Some(Visit::Leave(node));
+            }
+            let node = (next < self.slot().after).then_some(Self { index: next, ..self })?;
+            open.push(node);
+            next += 1;
+            Some(Visit::Enter(node))
+        })
+    }
+
+    /// Works out a value from the leaves up. `combine` gets each node with the values of its
+    /// children, and may take them with [`std::mem::take`] or [`std::mem::replace`].
+    ///
+    /// The crate's front page has an example, and `examples/calculator.rs` a longer one.
+    pub fn fold<T>(self, mut combine: impl FnMut(Node<'t>, &mut [T]) -> T) -> T {
+        let Ok(value) = self
+            .try_fold(|node, children| Ok::<T, std::convert::Infallible>(combine(node, children)));
+        value
+    }
+
+    /// As [`fold`](Self::fold), with a `combine` that may fail.
+    ///
+    /// # Errors
+    /// The first error of `combine`.
+    pub fn try_fold<T, E>(
+        self,
+        mut combine: impl FnMut(Node<'t>, &mut [T]) -> Result<T, E>,
+    ) -> Result<T, E> {
+        let mut values = Vec::new();
+        for visit in self.walk() {
+            if let Visit::Leave(node) = visit {
+                let first = values.len() - node.children().count();
+                let value = combine(node, &mut values[first..])?;
+                values.truncate(first);
+                values.push(value);
+            }
+        }
+        Ok(values.pop().expect("the walk ends by leaving this node"))
+    }
+
+    #[inline]
+    fn slot(self) -> Slot {
+        self.tree.slots[self.index as usize]
+    }
+}
+
+impl fmt::Display for Node<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut gap = "";
+        for visit in self.walk() {
+            match visit {
+                Visit::Enter(node) => match node.name() {
+                    Some(name) => write!(out, "{gap}{}(", visible(name))?,
+                    None => write!(out, "{gap}{}", Terminal::Text(node.label().into()))?,
+                },
+                Visit::Leave(node) => out.write_str(if node.is_leaf() { "" } else { ")" })?,
+            }
+            gap = if matches!(visit, Visit::Enter(_)) { "" } else { " " };
+        }
+        Ok(())
+    }
+}
+
+impl fmt::Debug for Node<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, out)
+    }
+}

@@ -1,0 +1,198 @@
+//! Listing the trees of a forest.
+//!
+//! A tree is fixed by the list of children chosen at each ambiguous node, in the order in which a
+//! walk from the root meets them. The next tree takes the next list at the last node that has one,
+//! as an odometer does.
+
+mod choice;
+mod viable;
+
+use std::iter::FusedIterator;
+
+use chartwright_engines::LimitError;
+use chartwright_engines::support::Meter;
+use chartwright_grammar::RuleId;
+use fixedbitset::FixedBitSet;
+
+use crate::graph::{Child, Id, LEAF, NONE, heap, reserve};
+use crate::tree::Slot;
+use crate::{Forest, Tree};
+use choice::Choice;
+
+/// The trees of a [`Forest`], each once, built when they are asked for.
+///
+/// The order is the same on every run. Of two trees, compare the first node from the top and the
+/// left whose children differ. The earlier rule comes first. Within one rule, the longer first
+/// child comes first, then the longer second child, and so on. Where operators leave a tie, fewer
+/// children come first, then a terminal, then the nonterminal that the grammar names earlier.
+///
+/// An item is an error if that tree would pass a limit; no more follow it.
+#[derive(Debug)]
+pub struct Trees<'f> {
+    forest: &'f Forest,
+    root: Id,
+    progress: Progress,
+    choices: Vec<Choice>,
+    choice_bytes: usize,
+    /// The symbol nodes from the root to the one being built.
+    ancestors: FixedBitSet,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Progress {
+    Fresh,
+    Begun,
+    Ended,
+}
+
+/// A tree in the making.
+struct Draft {
+    slots: Vec<Slot>,
+    tasks: Vec<Task>,
+    choices_used: usize,
+    meter: Meter,
+}
+
+enum Task {
+    Open(Child),
+    Close { node: Id, slot: Option<u32> },
+}
+
+impl Iterator for Trees<'_> {
+    type Item = Result<Tree, LimitError>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let has_next = match std::mem::replace(&mut self.progress, Progress::Ended) {
+            Progress::Fresh => Ok(true),
+            Progress::Begun => self.advance(),
+            Progress::Ended => Ok(false),
+        };
+        let tree = has_next.and_then(|has_next| has_next.then(|| self.build()).transpose());
+        if let Ok(Some(_)) = tree {
+            self.progress = Progress::Begun;
+        }
+        tree.transpose()
+    }
+}
+
+impl FusedIterator for Trees<'_> {}
+
+impl<'f> Trees<'f> {
+    pub(crate) fn new(forest: &'f Forest, root: Id) -> Self {
+        let ancestors = FixedBitSet::with_capacity(forest.graph.len());
+        let progress = Progress::Fresh;
+        Self { forest, root, progress, choices: Vec::new(), choice_bytes: 0, ancestors }
+    }
+
+    /// The tree that the choices so far lead to, with the first list wherever none is made.
+    pub(crate) fn build(&mut self) -> Result<Tree, LimitError> {
+        self.build_with(true)
+    }
+
+    /// The first tree, and one whose root has other children, through a cycle if need be.
+    /// The root must have two lists of children.
+    pub(crate) fn two_readings(mut self) -> Result<[Tree; 2], LimitError> {
+        let (first, mut meter) = (self.build()?, self.forest.meter());
+        let mut other = Choice::with_cycles(self.forest, self.root, &mut meter)?;
+        if other.children().eq(self.choices[0].children()) {
+            other.advance(&mut meter)?;
+        }
+        (self.choice_bytes, self.choices) = (other.bytes(), vec![other]);
+        Ok([first, self.build_with(false)?])
+    }
+
+    fn advance(&mut self) -> Result<bool, LimitError> {
+        let mut meter = self.forest.meter();
+        while let Some(choice) = self.choices.last_mut() {
+            if choice.advance(&mut meter)? {
+                return Ok(true);
+            }
+            self.choice_bytes -= choice.bytes();
+            self.choices.pop();
+        }
+        Ok(false)
+    }
+
+    fn build_with(&mut self, root_is_ancestor: bool) -> Result<Tree, LimitError> {
+        let (forest, span) = (self.forest, self.forest.graph.span(self.root));
+        let mut draft =
+            Draft { slots: Vec::new(), tasks: Vec::new(), choices_used: 0, meter: forest.meter() };
+        self.open(&mut draft, Child { start: span.start, end: span.end, node: self.root })?;
+        self.ancestors.set(self.root as usize, root_is_ancestor);
+        while let Some(task) = draft.tasks.pop() {
+            match task {
+                Task::Open(child) if child.node == LEAF => _ = draft.push(Slot::LEAF, child),
+                Task::Open(child) => self.open(&mut draft, child)?,
+                Task::Close { node, slot } => {
+                    self.ancestors.remove(node as usize);
+                    if let Some(slot) = slot {
+                        draft.slots[slot as usize].after = draft.slots.len() as u32;
+                    }
+                }
+            }
+        }
+        Ok(Tree { source: forest.source.clone(), slots: draft.slots })
+    }
+
+    /// Adds a symbol node to the tree, and its children to the tasks.
+    #[inline]
+    fn open(&mut self, draft: &mut Draft, child: Child) -> Result<(), LimitError> {
+        let (forest, node) = (self.forest, child.node);
+        draft.meter.tick(8)?;
+        let own = heap(&draft.slots) + heap(&draft.tasks) + self.choice_bytes;
+        draft.meter.check_memory(forest.graph.bytes() + own)?;
+
+        self.ancestors.insert(node as usize);
+        let close = draft.tasks.len();
+        draft.tasks.push(Task::Close { node, slot: None });
+        let rule = match self.only_children(node, &mut draft.tasks) {
+            Some(rule) => rule,
+            None => {
+                draft.tasks.truncate(close + 1);
+                self.chosen_children(node, draft)?
+            }
+        };
+        let grammar = forest.grammar();
+        if draft.slots.is_empty() || !grammar.is_helper(grammar.rule(rule).head()) {
+            let slot = Some(draft.push(rule.index() as u32, child));
+            draft.tasks[close] = Task::Close { node, slot };
+        }
+        Ok(())
+    }
+
+    /// Pushes the children from the last to the first, and gives up if there is a choice.
+    #[inline]
+    fn only_children(&self, node: Id, tasks: &mut Vec<Task>) -> Option<RuleId> {
+        let graph = &self.forest.graph;
+        let &[top] = graph.links(node) else { return None };
+        let mut item = top.left;
+        while item != NONE {
+            let &[link] = graph.links(item) else { return None };
+            tasks.push(Task::Open(graph.last_child(item, link)));
+            item = link.left;
+        }
+        top.rule()
+    }
+
+    fn chosen_children(&mut self, node: Id, draft: &mut Draft) -> Result<RuleId, LimitError> {
+        if draft.choices_used == self.choices.len() {
+            let choice = Choice::new(self.forest, node, &self.ancestors, &mut draft.meter)?;
+            self.choice_bytes += choice.bytes();
+            self.choices.push(choice);
+        }
+        let choice = &self.choices[draft.choices_used];
+        draft.choices_used += 1;
+        draft.tasks.extend(choice.children().rev().map(Task::Open));
+        Ok(choice.rule())
+    }
+}
+
+impl Draft {
+    #[inline]
+    fn push(&mut self, rule: u32, Child { start, end, .. }: Child) -> u32 {
+        let slot = self.slots.len() as u32;
+        reserve(&mut self.slots, 1);
+        self.slots.push(Slot { rule, start, end, after: slot + 1 });
+        slot
+    }
+}
