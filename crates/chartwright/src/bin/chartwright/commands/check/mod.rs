@@ -4,7 +4,6 @@ use anyhow::Result;
 use chartwright_engines::{Engine, Recognizer, Verdict};
 use chartwright_grammar::Input;
 use clap::Args;
-use serde_json::json;
 
 use crate::args::{GrammarArgs, InputArgs, Item, LimitArgs, VariantArgs, engine_names};
 use crate::batch::{Reply, answer_each};
@@ -48,7 +47,8 @@ impl Check {
     pub fn run(self) -> Result<bool> {
         let limits = self.limits.apply()?;
         let grammar = self.grammar.load()?;
-        let recognizer = Recognizer::with_options(&grammar, self.variants.options(self.engine))?;
+        let options = self.variants.options(self.engine).with_limits(limits);
+        let recognizer = Recognizer::with_options(&grammar, options)?;
         let init = || recognizer.runner();
         answer_each(&self.grammar, &self.inputs, limits, init, |runner, item, limits| {
             let input = recognizer.alphabet().read(item.text);
@@ -60,21 +60,24 @@ impl Check {
     }
 }
 
+/// Written by hand: on a list of short words, building a JSON value takes longer than deciding.
 fn as_json(item: &Item, input: &Input, verdict: &Verdict) -> String {
-    let mut record = json!({"member": verdict.is_member(), "engine": verdict.engine().name()});
-    if let Some(steps) = verdict.steps() {
-        record["steps"] = steps.into();
-        record["table_bytes"] = verdict.table_bytes().into();
-    }
-    if let Some(rejection) = verdict.rejection() {
-        record["error"] = rejection::to_json(item, input, rejection);
-    }
-    format!("{record}\n")
+    let (member, engine) = (verdict.is_member(), verdict.engine());
+    let more = match (verdict.steps(), verdict.rejection()) {
+        (Some(steps), _) => format!(r#","steps":{steps},"table_bytes":{}"#, verdict.table_bytes()),
+        (_, Some(why)) => format!(r#","error":{}"#, rejection::to_json(item, input, why)),
+        _ => String::new(),
+    };
+    format!("{{\"member\":{member},\"engine\":\"{engine}\"{more}}}\n")
 }
 
 fn as_text(item: &Item, input: &Input, verdict: &Verdict) -> String {
     let answer = if verdict.is_member() { paint(GOOD, "yes") } else { paint(BAD, "no ") };
     let steps = verdict.steps().map(|steps| format!("  ({steps} steps)")).unwrap_or_default();
-    let why = verdict.rejection().map(|rejection| rejection::describe(item, input, rejection));
-    format!("{answer}  {}{steps}\n{}", rejection::label(item), why.unwrap_or_default())
+    let why = match verdict.rejection() {
+        Some(why) => rejection::describe(item, input, why),
+        None if verdict.is_member() => String::new(),
+        None => rejection::describe_unknown(input),
+    };
+    format!("{answer}  {}{steps}\n{why}", rejection::label(item))
 }
