@@ -6,6 +6,7 @@
 //! [`wanted`] stops it soon after the input has gone wrong.
 
 mod fill;
+mod kinds;
 mod product;
 mod row;
 mod rules;

@@ -2,7 +2,7 @@
 
 use fearless_simd::Simd;
 
-use super::row::{Row, SIDE, is_empty};
+use super::row::{Row, SIDE};
 use super::tile::Matrix;
 
 /// What the method of the Four Russians costs, in row operations: for its tables, and for each row.
@@ -21,7 +21,7 @@ pub(super) fn multiply<S: Simd>(
     target: &mut [Row],
     work: &mut usize,
 ) {
-    let (reach, before) = (right.from_group[0].load(simd), *work);
+    let before = *work;
     for row in 0..SIDE {
         if row % 32 == 0 && row > 0 {
             let (each, left_over) = ((*work - before) / row, SIDE - row);
@@ -30,8 +30,8 @@ pub(super) fn multiply<S: Simd>(
                 return four_russians(simd, &left.rows[row..], right, &mut target[row..]);
             }
         }
-        let sum = target[row].load(simd);
-        if left.occupied.contains(row) && !is_empty(reach & !sum) {
+        if left.occupied.contains(row) {
+            let sum = target[row].load(simd);
             target[row] = Row::of(right.gather(left.rows[row].load(simd), sum, work));
         }
     }

@@ -4,6 +4,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use fearless_simd::Simd;
 
+use super::kinds::Kinds;
 use super::row::{Bits, Row, SIDE, is_empty};
 use super::rules::Id;
 use crate::LimitError;
@@ -20,6 +21,7 @@ pub(super) struct Matrix {
     pub(super) occupied: Row,
     /// For each group, the union of its rows and of all later ones.
     pub(super) from_group: Box<[Row]>,
+    pub(super) kinds: Kinds,
     /// The bits of the row in work whose consequences are not drawn yet.
     pub(super) fresh: Row,
 }
@@ -36,11 +38,13 @@ impl Matrix {
         work: &mut usize,
     ) -> Bits<S> {
         let simd = sum.simd;
-        let select = Row::of(select & self.occupied.load(simd));
-        for (index, mut word) in select.0.into_iter().enumerate() {
+        let select = select & self.occupied.load(simd);
+        let reach = self.kinds.reach(select);
+        for (index, mut word) in Row::of(select).0.into_iter().enumerate() {
             while word != 0 {
                 let first = word.trailing_zeros() as usize / GROUP * GROUP;
-                if is_empty(self.from_group[(index * 64 + first) / GROUP].load(simd) & !sum) {
+                if is_empty(self.from_group[(index * 64 + first) / GROUP].load(simd) & reach & !sum)
+                {
                     return sum;
                 }
                 let mut group = word & (((1 << GROUP) - 1) << first);
@@ -61,7 +65,10 @@ impl Matrix {
         let bits = self.rows[row].load(simd);
         let later = self.from_group[row / GROUP + 1].load(simd);
         self.from_group[row / GROUP].add(bits | later);
-        self.occupied.0[row / 64] |= u64::from(!is_empty(bits)) << (row % 64);
+        if !is_empty(bits) {
+            self.occupied.insert(row);
+            self.kinds.add(row, bits);
+        }
     }
 }
 
@@ -136,6 +143,7 @@ impl Tile {
             rows: vec![Row::EMPTY; room.height].into(),
             occupied: Row::EMPTY,
             from_group: vec![Row::EMPTY; groups].into(),
+            kinds: Kinds::default(),
             fresh: Row::EMPTY,
         }));
         self.present.push(symbol);
