@@ -10,7 +10,7 @@ use std::ops::Range;
 
 use chartwright_grammar::support::{Groups, components};
 use chartwright_grammar::{
-    Alphabet, Grammar, GrammarBuilder, NonterminalId, Rule, Symbol, TerminalId, UnitGraph,
+    Alphabet, Grammar, GrammarBuilder, NonterminalId, Rule, Symbol, Terminal, TerminalId, UnitGraph,
 };
 use chartwright_normal::{Normalizer, Step};
 
@@ -82,6 +82,18 @@ impl Binary {
     pub(crate) fn terminal(&self, node: Node) -> Option<TerminalId> {
         let terminals = self.alphabet.grammar().terminals().len();
         (1..=terminals).contains(&node).then(|| TerminalId::new(node - 1))
+    }
+
+    /// What a terminal matches, less the blanks that the grammar skips.
+    pub(crate) fn symbols(&self, terminal: TerminalId) -> Terminal {
+        let mut ranges = Vec::new();
+        for &class in self.alphabet.classes(terminal) {
+            match self.alphabet.members(class) {
+                Terminal::Set(set) => ranges.extend(set.ranges()),
+                word => return word,
+            }
+        }
+        Terminal::Set(ranges.into_iter().collect())
     }
 
     /// The length of a shortest member; [`ENDLESS`] if there is none.

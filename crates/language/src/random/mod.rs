@@ -7,7 +7,7 @@ mod weight;
 
 use chartwright_engines::support::Meter;
 use chartwright_engines::{LimitError, Limits};
-use chartwright_grammar::{Grammar, Terminal, TerminalId};
+use chartwright_grammar::{Grammar, Terminal};
 use fastrand::Rng;
 
 use crate::binary::{Binary, EMPTY, Node, Schedule, Table};
@@ -81,7 +81,7 @@ impl Sampler {
         let mut meter = Meter::start(options.limits);
         let binary = Binary::new(grammar);
         let terminals = binary.alphabet.grammar().terminals();
-        let symbols = terminals.map(|id| matched_symbols(&binary, id)).collect();
+        let symbols = terminals.map(|id| binary.symbols(id)).collect();
         let mut sampler = Self { counts: Table::new(&binary), binary, symbols, length };
         let top = length.min(sampler.binary.longest());
         let bytes = Schedule::cells(&sampler.binary, top).saturating_mul(size_of::<Weight>());
@@ -179,19 +179,6 @@ impl Sampler {
         // Rounding can leave the shares a little short of the whole.
         last.expect("a node is asked only for lengths at which it has a derivation")
     }
-}
-
-/// What a terminal matches, less the blanks that its grammar skips.
-fn matched_symbols(binary: &Binary, id: TerminalId) -> Terminal {
-    let alphabet = &binary.alphabet;
-    let mut ranges = Vec::new();
-    for &class in alphabet.classes(id) {
-        match alphabet.members(class) {
-            Terminal::Set(set) => ranges.extend(set.ranges()),
-            word => return word,
-        }
-    }
-    Terminal::Set(ranges.into_iter().collect())
 }
 
 fn draw_symbol(symbols: &Terminal, rng: &mut Rng) -> String {

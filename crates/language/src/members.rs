@@ -1,0 +1,75 @@
+//! All members, in order.
+
+use std::ops::RangeInclusive;
+
+use chartwright_engines::support::Meter;
+use chartwright_engines::{LimitError, Limits};
+use chartwright_grammar::Grammar;
+
+use crate::binary::Binary;
+use crate::diagram::{Diagram, Grain, Letters, Walk};
+
+/// The members of a language, each once: the shorter first, then by code points.
+///
+/// The members of one length are held in a shared form, and spelled out one at a time, so a range
+/// of a million characters costs no memory. The iterator ends if the language is finite, and after
+/// an error. The crate's front page has an example.
+#[derive(Debug)]
+pub struct Members {
+    diagram: Diagram,
+    letters: Letters,
+    /// The lengths that have not been begun.
+    lengths: RangeInclusive<usize>,
+    walk: Walk,
+    meter: Meter,
+}
+
+impl Members {
+    /// Starts before the first member of `grammar`.
+    pub fn new(grammar: &Grammar) -> Self {
+        let binary = Binary::new(grammar);
+        let letters = Letters::new(&[&binary], Grain::Places);
+        let lengths = binary.shortest()..=binary.longest();
+        let (diagram, meter) = (Diagram::new(binary, &letters), Meter::start(Limits::default()));
+        Self { diagram, letters, lengths, walk: Walk::default(), meter }
+    }
+
+    /// Leaves out the members of fewer input symbols than this.
+    pub fn with_min_length(self, length: usize) -> Self {
+        Self { lengths: length.max(*self.lengths.start())..=*self.lengths.end(), ..self }
+    }
+
+    /// Leaves out the members of more input symbols than this.
+    pub fn with_max_length(self, length: usize) -> Self {
+        Self { lengths: *self.lengths.start()..=length.min(*self.lengths.end()), ..self }
+    }
+
+    /// Limits the memory, and the time from this call on.
+    pub fn with_limits(self, limits: Limits) -> Self {
+        Self { meter: Meter::start(limits), ..self }
+    }
+
+    fn advance(&mut self) -> Result<Option<String>, LimitError> {
+        loop {
+            if let Some(word) = self.walk.next(&self.diagram.store, &self.letters) {
+                self.meter.tick(16 + word.len())?;
+                return Ok(Some(word.to_owned()));
+            }
+            let Some(length) = self.lengths.next() else { return Ok(None) };
+            self.walk = Walk::all(self.diagram.members(length, &mut self.meter)?);
+        }
+    }
+}
+
+impl Iterator for Members {
+    type Item = Result<String, LimitError>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let next = self.advance();
+        if next.is_err() {
+            self.walk = Walk::default();
+            self.lengths = RangeInclusive::new(1, 0);
+        }
+        next.transpose()
+    }
+}

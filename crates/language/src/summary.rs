@@ -1,0 +1,75 @@
+//! What can be told of a language without a search.
+
+use chartwright_grammar::{Grammar, Terminal, TerminalId};
+
+use crate::binary::{Binary, ENDLESS};
+
+/// Whether a language is empty or finite, and how long its members are.
+///
+/// It takes time close to linear in the grammar's size. A few rules can make lengths too large for
+/// `usize`; those are given as `usize::MAX - 1`.
+///
+/// ```
+/// use chartwright_language::Summary;
+///
+/// let summary = Summary::new(&chartwright_syntax::parse("S -> '(' S ')' | 'x' 'y'")?);
+/// assert!(!summary.is_finite());
+/// assert_eq!(summary.shortest_member(100).as_deref(), Some("xy"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Debug)]
+pub struct Summary {
+    binary: Binary,
+}
+
+impl Summary {
+    /// Looks at `grammar`.
+    pub fn new(grammar: &Grammar) -> Self {
+        Self { binary: Binary::new(grammar) }
+    }
+
+    /// Whether there is no member, not even the empty word.
+    pub fn is_empty(&self) -> bool {
+        self.binary.shortest() == ENDLESS
+    }
+
+    /// Whether there are only finitely many members. That holds for the empty language too.
+    pub fn is_finite(&self) -> bool {
+        self.binary.longest() != ENDLESS
+    }
+
+    /// The length of a shortest member, unless the language is empty.
+    pub fn shortest_length(&self) -> Option<usize> {
+        (!self.is_empty()).then(|| self.binary.shortest())
+    }
+
+    /// The length of a longest member, unless the language is empty or infinite.
+    pub fn longest_length(&self) -> Option<usize> {
+        (!self.is_empty() && self.is_finite()).then(|| self.binary.longest())
+    }
+
+    /// One of the shortest members, if there is one of at most `max_length` input symbols.
+    pub fn shortest_member(&self, max_length: usize) -> Option<String> {
+        self.shortest_length().filter(|&length| length <= max_length)?;
+        let binary = &self.binary;
+        let (mut todo, mut symbols) = (vec![binary.start], Vec::new());
+        while let Some(node) = todo.pop() {
+            if let Some(terminal) = binary.terminal(node) {
+                symbols.extend(self.example(terminal));
+            } else if binary.lengths.shortest[node] > 0 {
+                todo.extend(binary.lengths.shortest_by[node].iter().rev());
+            }
+        }
+        Some(binary.alphabet.join(symbols))
+    }
+
+    /// A symbol that `terminal` matches: one that shows on a screen, if it can be had.
+    fn example(&self, terminal: TerminalId) -> Option<String> {
+        match self.binary.symbols(terminal) {
+            Terminal::Text(word) => Some(word),
+            Terminal::Set(set) => {
+                ('!'..='~').find(|&c| set.contains(c)).or(set.first()).map(String::from)
+            }
+        }
+    }
+}
