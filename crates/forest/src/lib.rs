@@ -19,7 +19,8 @@
 //! ```
 //!
 //! A [`Parser`] turns a text into a [`Forest`], which holds all of its trees in at most cubic
-//! space, and in linear space if the grammar is deterministic.
+//! space, and in linear space if the grammar is deterministic. A [`Repairer`] finds the fewest
+//! edits that turn any other text into a member.
 //!
 //! # What a tree is
 //!
@@ -35,10 +36,12 @@
 mod ambiguity;
 mod automaton;
 mod count;
+mod cyk;
 mod earley;
 mod forest;
 mod graph;
 mod parser;
+mod repair;
 mod source;
 mod survey;
 mod tree;
@@ -49,5 +52,6 @@ pub use count::Count;
 pub use forest::Forest;
 pub use num_bigint::BigUint;
 pub use parser::{ParseError, ParseRunner, Parser};
+pub use repair::{Edit, EditKind, Repair, RepairRunner, Repairer, UnknownEditKind};
 pub use tree::{Node, Tree, Visit};
 pub use trees::Trees;

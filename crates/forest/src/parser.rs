@@ -3,10 +3,13 @@
 use std::sync::Arc;
 
 use chartwright_engines::support::Meter;
-use chartwright_engines::{LimitError, Limits, Recognizer, Rejection, Runner};
+use chartwright_engines::{
+    CompileError, Engine, LimitError, Limits, Recognizer, Rejection, Runner,
+};
 use chartwright_grammar::{Alphabet, Grammar, Input};
 
 use crate::automaton::{Automaton, Facts};
+use crate::cyk::Cyk;
 use crate::graph::MOST_BYTES;
 use crate::{Forest, earley};
 
@@ -17,6 +20,7 @@ use crate::{Forest, earley};
 pub struct Parser {
     recognizer: Recognizer,
     facts: Arc<Facts>,
+    cyk: Option<Arc<Cyk>>,
     limits: Limits,
 }
 
@@ -25,7 +29,23 @@ impl Parser {
     pub fn new(grammar: &Grammar) -> Self {
         let recognizer = Recognizer::new(grammar);
         let facts = Arc::new(Facts::new(recognizer.alphabet()));
-        Self { recognizer, facts, limits: Limits::default() }
+        Self { recognizer, facts, cyk: None, limits: Limits::default() }
+    }
+
+    /// Chooses where forests come from. Both ways give the same trees in the same order.
+    ///
+    /// [`Engine::Auto`], the default, and the Earley engines mean an Earley chart. Every CYK engine
+    /// means the table of [`Engine::TwoNf`], the one that keeps all of the user's nonterminals. It
+    /// takes cubic time on any grammar.
+    ///
+    /// # Errors
+    /// The grammar is too large for its normal form.
+    pub fn with_engine(self, engine: Engine) -> Result<Self, CompileError> {
+        let cyk = match engine {
+            Engine::Auto | Engine::FastEarley | Engine::Earley => None,
+            _ => Some(Arc::new(Cyk::new(self.alphabet().source())?)),
+        };
+        Ok(Self { cyk, ..self })
     }
 
     /// Sets the limits for making a forest, and for each question that the forest is then asked.
@@ -86,7 +106,10 @@ impl ParseRunner {
         if self.automaton.bytes() > limits.memory() / 32 {
             self.automaton = Automaton::new(self.parser.facts.clone());
         }
-        let (graph, root) = earley::parse(&mut self.automaton, input.classes(), meter)?;
+        let (graph, root) = match &self.parser.cyk {
+            Some(cyk) => cyk.parse(&mut self.automaton, input, meter)?,
+            None => earley::parse(&mut self.automaton, input.classes(), meter)?,
+        };
         Ok(Forest::new(graph, root, input, meter.limits()))
     }
 

@@ -50,7 +50,18 @@ impl Tracer {
     /// # Errors
     /// The run would pass a limit.
     pub fn trace(&self, input: &Input, observer: impl FnMut(Event)) -> Result<Verdict, LimitError> {
-        self.0.observe(input, Meter::start(self.options().limits()), observer)
+        self.trace_within(input, Meter::start(self.options().limits()), observer)
+    }
+
+    /// As [`trace`](Self::trace), as one part of a run that has begun.
+    #[doc(hidden)]
+    pub fn trace_within(
+        &self,
+        input: &Input,
+        meter: Meter,
+        observer: impl FnMut(Event),
+    ) -> Result<Verdict, LimitError> {
+        self.0.observe(input, meter, observer)
     }
 
     /// The alphabet that turns text into this tracer's input.

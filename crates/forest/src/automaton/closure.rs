@@ -3,11 +3,12 @@
 use std::sync::Arc;
 
 use chartwright_engines::LimitError;
-use chartwright_engines::support::{Dot, Meter, Next};
+use chartwright_engines::support::Meter;
 use chartwright_grammar::{NonterminalId, RuleId, Symbol};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Facts;
+use super::dotted::{Dot, Next};
 
 /// A place in a rule, with the places to return to from the helpers around it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

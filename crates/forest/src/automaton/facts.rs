@@ -2,12 +2,12 @@
 
 use std::sync::OnceLock;
 
-use chartwright_engines::support::{Dot, DottedRules, Next};
 use chartwright_grammar::support::Groups;
 use chartwright_grammar::{Alphabet, NonterminalId, Symbol};
 use fixedbitset::FixedBitSet;
 
 use super::Lookahead;
+use super::dotted::{Dot, DottedRules, Next};
 
 #[derive(Debug)]
 pub(crate) struct Facts {

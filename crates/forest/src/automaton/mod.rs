@@ -5,6 +5,7 @@
 //! also merges rules that begin alike, which saves items on large grammars.
 
 mod closure;
+mod dotted;
 mod facts;
 mod plan;
 
@@ -12,7 +13,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use chartwright_engines::LimitError;
-use chartwright_engines::support::{Dot, Meter};
+use chartwright_engines::support::Meter;
 use chartwright_grammar::{NonterminalId, RuleId, Symbol};
 use rustc_hash::FxHashMap;
 
@@ -21,6 +22,7 @@ pub(crate) use plan::{Lookahead, Move, Plan, PlanId};
 
 use crate::graph::heap;
 use closure::{Stack, Stacks, Thread};
+use dotted::Dot;
 
 /// A state's number.
 pub(crate) type StateId = u32;

@@ -1,4 +1,4 @@
-//! Dotted rules as integers, for the algorithms that read from left to right.
+//! Dotted rules as integers.
 
 use std::sync::OnceLock;
 
@@ -7,11 +7,11 @@ use chartwright_grammar::{Alphabet, Class, NonterminalId, RuleId, Symbol, Termin
 use fixedbitset::FixedBitSet;
 
 /// A place in a rule's body. Moving over a symbol adds one.
-pub type Dot = u32;
+pub(super) type Dot = u32;
 
 /// What stands after a dot.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Next {
+pub(super) enum Next {
     /// A terminal of [`Alphabet::grammar`].
     Terminal(TerminalId),
     /// A nonterminal.
@@ -21,11 +21,8 @@ pub enum Next {
 }
 
 /// The useful rules of [`Alphabet::grammar`], and a first rule `Top -> Start` above them.
-///
-/// Every dot can be completed to a word, so a parser that still has an item has read a prefix of
-/// some member. The one exception is [`START`](Self::START) if the language is empty.
 #[derive(Debug)]
-pub struct DottedRules {
+pub(super) struct DottedRules {
     alphabet: Alphabet,
     next: Vec<Next>,
     heads: Vec<NonterminalId>,
@@ -38,13 +35,11 @@ pub struct DottedRules {
 }
 
 impl DottedRules {
-    /// `Top -> • Start`.
-    pub const START: Dot = 0;
     /// `Top -> Start •`.
-    pub const ACCEPT: Dot = 1;
+    pub(super) const ACCEPT: Dot = 1;
 
     /// Numbers the dots, in time linear in the grammar's size.
-    pub fn new(alphabet: &Alphabet) -> Self {
+    pub(super) fn new(alphabet: &Alphabet) -> Self {
         let grammar = alphabet.grammar();
         let top = NonterminalId::new(grammar.nonterminals().len());
         let mut nullable = FixedBitSet::with_capacity(top.index() + 1);
@@ -90,67 +85,67 @@ impl DottedRules {
     }
 
     /// The alphabet that the rules are spelled in.
-    pub fn alphabet(&self) -> &Alphabet {
+    pub(super) fn alphabet(&self) -> &Alphabet {
         &self.alphabet
     }
 
     /// The number of dots.
-    pub fn dot_count(&self) -> usize {
+    pub(super) fn dot_count(&self) -> usize {
         self.next.len()
     }
 
     /// The number of nonterminals, `Top` included as the last.
-    pub fn nonterminal_count(&self) -> usize {
+    pub(super) fn nonterminal_count(&self) -> usize {
         self.first_dots.len()
     }
 
     /// What stands after `dot`.
     #[inline]
-    pub fn next(&self, dot: Dot) -> Next {
+    pub(super) fn next(&self, dot: Dot) -> Next {
         self.next[dot as usize]
     }
 
     /// The head of the rule that `dot` is in.
     #[inline]
-    pub fn head(&self, dot: Dot) -> NonterminalId {
+    pub(super) fn head(&self, dot: Dot) -> NonterminalId {
         self.heads[dot as usize]
     }
 
     /// The user's rule that `dot` is in. `Top -> Start` has none.
     #[inline]
-    pub fn rule(&self, dot: Dot) -> Option<RuleId> {
+    pub(super) fn rule(&self, dot: Dot) -> Option<RuleId> {
         self.rules[dot as usize]
     }
 
     /// The dot at the beginning of each rule of `head`, in the order written.
     #[inline]
-    pub fn first_dots(&self, head: NonterminalId) -> &[Dot] {
+    pub(super) fn first_dots(&self, head: NonterminalId) -> &[Dot] {
         &self.first_dots[head.index()]
     }
 
     /// Whether `id` derives the empty word.
     #[inline]
-    pub fn is_nullable(&self, id: NonterminalId) -> bool {
+    pub(super) fn is_nullable(&self, id: NonterminalId) -> bool {
         self.nullable.contains(id.index())
     }
 
     /// Whether all that stands after `dot` derives the empty word.
     #[inline]
-    pub fn rest_is_nullable(&self, dot: Dot) -> bool {
+    pub(super) fn rest_is_nullable(&self, dot: Dot) -> bool {
         self.nullable_rests.contains(dot as usize)
     }
 
     /// The dots before `symbol` that have only nullable symbols behind them: the places where it
     /// is a left corner of one of the user's rules.
     #[inline]
-    pub fn corners(&self, symbol: Symbol) -> &[Dot] {
+    pub(super) fn corners(&self, symbol: Symbol) -> &[Dot] {
         &self.corners[self.alphabet.grammar().symbol_index(symbol)]
     }
 
     /// The nonterminals that derive a word starting with `class`: FIRST, read by column.
     /// Each column is worked out when first needed, which keeps set-up linear.
     #[inline]
-    pub fn starters(&self, class: Class) -> &FixedBitSet {
+    pub(super) fn starters(&self, class: Class) -> &FixedBitSet {
         self.starters[class.index()].get_or_init(|| {
             let mut found = FixedBitSet::with_capacity(self.nonterminal_count());
             let terminals = self.alphabet.terminals(class).iter();
@@ -161,18 +156,5 @@ impl DottedRules {
             }
             found
         })
-    }
-
-    /// Whether what stands after `dot` derives a word that starts with `class`.
-    #[inline]
-    pub fn rest_starts_with(&self, mut dot: Dot, class: Class) -> bool {
-        loop {
-            match self.next(dot) {
-                Next::Terminal(id) => return self.alphabet.matches(id, class),
-                Next::Nonterminal(id) if self.starters(class).contains(id.index()) => return true,
-                Next::Nonterminal(id) if self.is_nullable(id) => dot += 1,
-                _ => return false,
-            }
-        }
     }
 }

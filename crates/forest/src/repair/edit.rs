@@ -1,0 +1,219 @@
+//! Edits, and the text that they make.
+
+use std::fmt;
+use std::ops::Range;
+use std::str::FromStr;
+
+use chartwright_grammar::support::is_invisible;
+use chartwright_grammar::{CharSet, Input, InputMode};
+
+/// What an edit does to one input symbol. It parses from and displays as its name in lower case.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum EditKind {
+    /// Puts another symbol in its place.
+    Replace,
+    /// Takes it out.
+    Delete,
+    /// Puts a new symbol before it, or at the end.
+    Insert,
+}
+
+impl EditKind {
+    /// Every kind.
+    pub const ALL: &[Self] = &[Self::Replace, Self::Delete, Self::Insert];
+
+    /// The name on the command line, such as `replace`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Replace => "replace",
+            Self::Delete => "delete",
+            Self::Insert => "insert",
+        }
+    }
+}
+
+impl fmt::Display for EditKind {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.pad(self.name())
+    }
+}
+
+/// A name that is no [`EditKind`].
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0:?} is no kind of edit; choose replace, delete or insert")]
+pub struct UnknownEditKind(String);
+
+impl FromStr for EditKind {
+    type Err = UnknownEditKind;
+
+    fn from_str(name: &str) -> Result<Self, UnknownEditKind> {
+        let kind = Self::ALL.iter().find(|kind| kind.name() == name);
+        kind.copied().ok_or_else(|| UnknownEditKind(name.into()))
+    }
+}
+
+/// The kinds of edit that a search may use.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Allowed {
+    pub(super) replace: bool,
+    pub(super) delete: bool,
+    pub(super) insert: bool,
+}
+
+impl Allowed {
+    pub(super) fn new(kinds: impl IntoIterator<Item = EditKind>) -> Self {
+        let kinds = Vec::from_iter(kinds);
+        let has = |kind| kinds.contains(&kind);
+        Self {
+            replace: has(EditKind::Replace),
+            delete: has(EditKind::Delete),
+            insert: has(EditKind::Insert),
+        }
+    }
+}
+
+/// An edit as a search finds it.
+#[derive(Clone, Debug)]
+pub(super) struct Change {
+    pub(super) kind: EditKind,
+    pub(super) offset: usize,
+    /// The new symbol. Empty for a deletion.
+    pub(super) symbol: String,
+}
+
+/// One edit of a [`Repair`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Edit {
+    kind: EditKind,
+    offset: usize,
+    removed: Range<usize>,
+    added: Range<usize>,
+}
+
+impl Edit {
+    /// What the edit does.
+    pub fn kind(&self) -> EditKind {
+        self.kind
+    }
+
+    /// Where it does it, in input symbols of the original.
+    pub fn offset(&self) -> usize {
+        self.offset
+    }
+
+    /// The bytes of the old symbol in [`Repair::original`]. For an insertion, its empty place.
+    pub fn removed(&self) -> Range<usize> {
+        self.removed.clone()
+    }
+
+    /// The bytes of the new symbol in [`Repair::result`]. For a deletion, its empty place.
+    pub fn added(&self) -> Range<usize> {
+        self.added.clone()
+    }
+}
+
+/// A nearest member, and the edits that lead to it. [`Repairer`](super::Repairer) has an example.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Repair {
+    original: String,
+    /// Empty if there are no edits.
+    result: String,
+    edits: Vec<Edit>,
+}
+
+impl Repair {
+    /// The number of edits. It is 0 for a member.
+    pub fn distance(&self) -> usize {
+        self.edits.len()
+    }
+
+    /// The text that was repaired, as [`Input::text`] gives it.
+    pub fn original(&self) -> &str {
+        &self.original
+    }
+
+    /// The member. Away from the edits it keeps the original's blanks and line ends.
+    pub fn result(&self) -> &str {
+        if self.edits.is_empty() { &self.original } else { &self.result }
+    }
+
+    /// The edits, from left to right.
+    pub fn edits(&self) -> &[Edit] {
+        &self.edits
+    }
+
+    pub(super) fn none(input: &Input) -> Self {
+        Self { original: input.text().to_owned(), result: String::new(), edits: Vec::new() }
+    }
+
+    /// Carries out `changes`, which come from left to right. `spans` are those of `input`.
+    pub(super) fn new(input: &Input, spans: &[Range<usize>], changes: Vec<Change>) -> Self {
+        let (text, mode) = (input.text(), input.alphabet().mode());
+        let mut writer = Writer { text, mode, done: 0, result: String::new() };
+        let edits = changes.into_iter().map(|Change { kind, offset, symbol }| {
+            let removed = match kind {
+                EditKind::Insert => gap_before(spans, offset),
+                _ => spans[offset].clone(),
+            };
+            Edit { kind, offset, added: writer.edit(removed.clone(), &symbol), removed }
+        });
+        let edits = edits.collect();
+        writer.append(&text[writer.done..]);
+        Self { original: text.to_owned(), result: writer.result, edits }
+    }
+}
+
+/// The empty span where a symbol inserted at `offset` goes.
+pub(super) fn gap_before(spans: &[Range<usize>], offset: usize) -> Range<usize> {
+    let first = || spans.first().map_or(0, |span| span.start);
+    let at = offset.checked_sub(1).map_or_else(first, |before| spans[before].end);
+    at..at
+}
+
+/// Copies a text up to each edit.
+struct Writer<'t> {
+    text: &'t str,
+    mode: InputMode,
+    /// The bytes of the text that are dealt with.
+    done: usize,
+    result: String,
+}
+
+impl Writer<'_> {
+    /// Puts `symbol` in the place of `removed`, and tells where it went.
+    fn edit(&mut self, removed: Range<usize>, symbol: &str) -> Range<usize> {
+        let mut kept = &self.text[self.done.min(removed.start)..removed.start];
+        self.done = self.done.max(removed.end);
+        if symbol.is_empty() && self.mode != InputMode::Chars {
+            // One of the two gaps around a deleted symbol goes with it, but no indentation.
+            let (before, rest) = (kept.trim_end_matches(' '), &self.text[self.done..]);
+            match before.chars().next_back().or(self.result.chars().next_back()) {
+                Some(last) if !last.is_whitespace() => kept = before,
+                _ => self.done += rest.len() - rest.trim_start_matches(' ').len(),
+            }
+        }
+        self.append(kept);
+        self.append(symbol);
+        self.result.len() - symbol.len()..self.result.len()
+    }
+
+    /// Words that become neighbours get a blank between them, or they might read as one.
+    fn append(&mut self, piece: &str) {
+        let is_solid = |character: char| !character.is_whitespace();
+        if self.mode == InputMode::Words
+            && self.result.ends_with(is_solid)
+            && piece.starts_with(is_solid)
+        {
+            self.result.push(' ');
+        }
+        self.result.push_str(piece);
+    }
+}
+
+/// The character of `set` that is easiest to see and to type.
+pub(super) fn plainest(set: &CharSet) -> Option<char> {
+    let usual = ['a', 'A', '0'].into_iter().filter(|&usual| set.contains(usual));
+    let rank = |c: &char| (!c.is_ascii_alphanumeric(), is_invisible(*c), *c == ' ');
+    usual.chain(set.ranges().flatten().take(256)).min_by_key(rank)
+}
