@@ -1,4 +1,26 @@
-//! Pictures of what Chartwright's parsers do.
+//! Pictures of what Chartwright's parsers do: tables, trees, and a page that replays a run.
+//!
+//! ```
+//! use chartwright_engines::textbook::Tracer;
+//! use chartwright_engines::{Engine, Options};
+//! use chartwright_views::{Run, TableFormat};
+//!
+//! let grammar = chartwright_syntax::parse("S -> S S | 'a'")?;
+//! let tracer = Tracer::new(&grammar, Options::default().with_engine(Engine::BottomUp))?;
+//! let run = Run::record(&tracer, &tracer.alphabet().read("aa"))?;
+//! assert!(run.table(TableFormat::Markdown).contains("| S | S | 0 |"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! In every format, a grammar's and an input's text stays text.
 
-#[expect(dead_code, reason = "the views that use it follow")]
+mod chart;
+mod error;
+#[allow(dead_code)]
 mod escape;
+mod run;
+mod table;
+
+pub use error::Error;
+pub use run::Run;
+pub use table::TableFormat;

@@ -6,6 +6,7 @@ mod commands;
 mod diagnostics;
 mod files;
 mod output;
+mod recording;
 mod rejection;
 mod trouble;
 

@@ -2,6 +2,7 @@
 
 mod check;
 mod completions;
+mod table;
 
 use anyhow::Result;
 use clap::Subcommand;
@@ -10,6 +11,7 @@ use clap::Subcommand;
 #[derive(Debug, Subcommand)]
 pub enum Command {
     Check(check::Check),
+    Table(table::Table),
     Completions(completions::Completions),
 }
 
@@ -18,6 +20,7 @@ impl Command {
     pub fn run(self) -> Result<bool> {
         match self {
             Self::Check(command) => command.run(),
+            Self::Table(command) => command.run(),
             Self::Completions(command) => command.run(),
         }
     }

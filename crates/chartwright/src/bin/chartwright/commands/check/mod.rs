@@ -1,11 +1,14 @@
 //! `chartwright check`.
 
+mod all;
+
 use anyhow::Result;
 use chartwright_engines::{Engine, Recognizer, Verdict};
 use chartwright_grammar::Input;
 use clap::Args;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 
-use crate::args::{GrammarArgs, InputArgs, Item, LimitArgs, VariantArgs, engine_names};
+use crate::args::{GrammarArgs, InputArgs, Item, LimitArgs, VariantArgs};
 use crate::batch::{Reply, answer_each};
 use crate::output::{BAD, GOOD, paint};
 use crate::rejection;
@@ -32,9 +35,9 @@ pub struct Check {
     #[command(flatten)]
     inputs: InputArgs,
 
-    /// The algorithm that decides
-    #[arg(long, value_name = "NAME", default_value = "auto", value_parser = engine_names(|_| true), help_heading = "Running")]
-    engine: Engine,
+    /// The algorithm that decides; `all` runs every one that applies, side by side
+    #[arg(long, value_name = "NAME", default_value = "auto", value_parser = choice(), help_heading = "Running")]
+    engine: Choice,
 
     #[command(flatten)]
     variants: VariantArgs,
@@ -43,11 +46,18 @@ pub struct Check {
     limits: LimitArgs,
 }
 
+#[derive(Clone, Copy, Debug)]
+enum Choice {
+    One(Engine),
+    All,
+}
+
 impl Check {
     pub fn run(self) -> Result<bool> {
         let limits = self.limits.apply()?;
         let grammar = self.grammar.load()?;
-        let options = self.variants.options(self.engine).with_limits(limits);
+        let Choice::One(engine) = self.engine else { return all::run(&self, &grammar, limits) };
+        let options = self.variants.options(engine).with_limits(limits);
         let recognizer = Recognizer::with_options(&grammar, options)?;
         let init = || recognizer.runner();
         answer_each(&self.grammar, &self.inputs, limits, init, |runner, item, limits| {
@@ -58,6 +68,11 @@ impl Check {
             Ok(Reply { yes: verdict.is_member(), text: show(item, &input, &verdict), note: None })
         })
     }
+}
+
+fn choice() -> impl TypedValueParser<Value = Choice> {
+    let names = Engine::ALL.iter().map(|engine| engine.name()).chain(["all"]);
+    PossibleValuesParser::new(names).map(|name| name.parse().map_or(Choice::All, Choice::One))
 }
 
 /// Written by hand: on a list of short words, building a JSON value takes longer than deciding.

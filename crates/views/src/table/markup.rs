@@ -1,0 +1,52 @@
+//! A grid in Markdown or LaTeX.
+
+use super::grid::{Field, Grid, height, line};
+use crate::escape;
+
+pub(super) fn markdown(grid: &Grid) -> String {
+    let mut out = String::new();
+    let mut write = |fields: Vec<String>| out += &format!("| {} |\n", fields.join(" | "));
+    for (index, row) in grid.rows.iter().enumerate() {
+        if grid.lines_align {
+            for at in 0..height(row) {
+                write(row.iter().map(|field| escape::markdown(line(field, at))).collect());
+            }
+        } else {
+            write(row.iter().map(stacked).collect());
+        }
+        if index == 0 {
+            write(vec!["---".into(); row.len()]);
+        }
+    }
+    let notes: Vec<_> = grid.notes.iter().map(|note| escape::markdown(note)).collect();
+    format!("{out}{}{}\n", if out.is_empty() { "" } else { "\n" }, notes.join(" "))
+}
+
+fn stacked(field: &Field) -> String {
+    let lines = field.iter().flatten().filter(|line| !line.is_empty());
+    lines.map(|line| escape::markdown(line)).collect::<Vec<_>>().join("<br>")
+}
+
+pub(super) fn latex(grid: &Grid) -> String {
+    let mut out: String = grid.notes.iter().map(|note| format!("% {note}\n")).collect();
+    let Some(columns) = grid.rows.first().map(Vec::len) else { return out };
+    let column = if grid.lines_align { "l|" } else { "c|" };
+    out += &format!("\\begin{{tabular}}{{|{}}}\n\\hline\n", column.repeat(columns));
+    for row in &grid.rows {
+        let missing = row.iter().take_while(|field| field.is_none()).count();
+        for at in 0..height(row) {
+            let gap = (missing > 0).then(|| format!("\\multicolumn{{{missing}}}{{c|}}{{}}"));
+            let fields = row[missing..].iter().map(|field| latex_line(line(field, at)));
+            out += &format!(
+                "{} \\\\\n",
+                gap.into_iter().chain(fields).collect::<Vec<_>>().join(" & ")
+            );
+        }
+        out += &format!("\\cline{{{}-{columns}}}\n", missing + 1);
+    }
+    out + "\\end{tabular}\n"
+}
+
+fn latex_line(text: &str) -> String {
+    escape::latex(&text.replacen(" -> ", " → ", 1))
+}
