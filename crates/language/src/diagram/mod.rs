@@ -62,6 +62,8 @@ impl Diagram {
     ) -> Result<Option<Words>, LimitError> {
         while self.next <= length.min(self.binary.longest()) {
             meter.tick(16)?;
+            // A member has an edge for each of its symbols.
+            meter.check_memory(self.next.saturating_mul(size_of::<Edge>()))?;
             for (node, length) in self.schedule.advance(&self.binary, self.next) {
                 let mut budget = Budget::new(meter, self.table.bytes(), self.sharers);
                 let words = self.words(node, length, &mut budget)?;
