@@ -10,10 +10,12 @@
 //! ```
 
 mod language;
+mod member;
 mod prefix;
 mod random;
 
 pub use language::{all_words, language};
+pub use member::{random_member, with_a_slip};
 pub use prefix::{Stop, viable_prefix};
 pub use random::{Shape, random_grammar, random_grammar_with};
 

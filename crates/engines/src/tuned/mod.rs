@@ -23,7 +23,6 @@ pub(crate) struct Tuned {
     engine: Engine,
     reduced: Reduced,
     columns: Arc<Columns>,
-    level: Level,
     earley: OnceLock<fast_earley::Program>,
     /// `auto` compiles this only when an input first needs it.
     cyk: OnceLock<fast_cyk::Program>,
@@ -31,14 +30,10 @@ pub(crate) struct Tuned {
 
 impl Tuned {
     pub(crate) fn new(alphabet: &Alphabet, engine: Engine) -> Self {
-        Self::with_level(alphabet, engine, Level::new())
-    }
-
-    fn with_level(alphabet: &Alphabet, engine: Engine, level: Level) -> Self {
         let reduced = Reduced::new(alphabet);
         let columns = Arc::new(Columns::new(alphabet, &reduced));
         let (earley, cyk) = Default::default();
-        let tuned = Self { engine, reduced, columns, level, earley, cyk };
+        let tuned = Self { engine, reduced, columns, earley, cyk };
         match engine {
             Engine::FastCyk => _ = tuned.cyk(),
             _ => _ = tuned.earley(),
@@ -69,7 +64,7 @@ impl Tuned {
     }
 
     fn cyk(&self) -> &fast_cyk::Program {
-        let compile = || fast_cyk::Program::new(&self.reduced, self.columns.clone(), self.level);
+        let compile = || fast_cyk::Program::new(&self.reduced, self.columns.clone(), Level::new());
         self.cyk.get_or_init(compile)
     }
 }

@@ -1,3 +1,4 @@
 //! The engines, tested through their public interface.
 
 mod textbook;
+mod tuned;

@@ -127,3 +127,6 @@ impl<'a> Run<'a> {
 fn bytes_for_one_symbol(length: usize) -> usize {
     length.saturating_mul(length) / 16
 }
+
+#[cfg(all(test, target_pointer_width = "64"))]
+mod tests;

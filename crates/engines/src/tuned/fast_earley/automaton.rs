@@ -81,6 +81,10 @@ impl Automaton {
         id * self.width as u32
     }
 
+    pub(super) fn state_count(&self) -> usize {
+        self.sets.len()
+    }
+
     pub(super) fn items(&self, state: State) -> &[Item] {
         &self.sets[state / self.width as u32]
     }

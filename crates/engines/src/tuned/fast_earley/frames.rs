@@ -5,12 +5,10 @@
 //! completes something there. That node becomes a *frame* on a stack, and a hole takes its place.
 //! Sets then recur at any depth, as the states of an LR parser do, even if the grammar is ambiguous.
 
+use std::collections::BinaryHeap;
+
 use super::graph::{Entry, Graph, HOLE, Item, Node, ROOT};
 use super::machine::Machine;
-
-/// How many of the nodes that could be frames stay in the set. More of them mean fewer pushes and
-/// pops, but more different sets to learn.
-const KEPT: usize = 1;
 
 /// The search for frames gives up after this many entries.
 const SEARCHED_ENTRIES: usize = 96;
@@ -18,7 +16,7 @@ const SEARCHED_ENTRIES: usize = 96;
 /// Scratch memory for rewriting nodes.
 #[derive(Debug, Default)]
 pub(super) struct Frames {
-    frontier: std::collections::BinaryHeap<Node>,
+    frontier: BinaryHeap<Node>,
     /// The nodes to rewrite, descending, each with what becomes of it.
     visited: Vec<(Node, Node)>,
     /// Indices into `visited` of the nodes that all paths lead through.
@@ -29,21 +27,23 @@ pub(super) struct Frames {
 }
 
 impl Frames {
-    /// Cuts frames off `items`, and adds them to `frames`, the lowest first.
+    /// Cuts frames off `items`, and adds them to `frames`, the lowest first. The top `kept` of the
+    /// nodes that could be frames stay.
     pub(super) fn split(
         &mut self,
         machine: &Machine,
         graph: &mut Graph,
         items: &mut [Item],
+        kept: usize,
         frames: &mut Vec<Node>,
     ) {
         self.sweep(graph, items, SEARCHED_ENTRIES);
-        let Some(&[.., lowest]) = self.bottlenecks.get(KEPT..) else { return };
+        let Some(&[.., lowest]) = self.bottlenecks.get(kept..) else { return };
         self.visited.truncate(lowest + 1);
         frames.push(std::mem::replace(&mut self.visited[lowest].1, HOLE));
         for at in (0..lowest).rev() {
             self.rewrite(machine, graph, at, HOLE);
-            if self.bottlenecks[KEPT..].contains(&at) {
+            if self.bottlenecks[kept..].contains(&at) {
                 frames.push(std::mem::replace(&mut self.visited[at].1, HOLE));
             }
         }

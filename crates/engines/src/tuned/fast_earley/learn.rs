@@ -15,6 +15,10 @@ use crate::tuned::reduce::Column;
 const COST_OF_MOVE: usize = 150;
 const COST_OF_ITEM: usize = 6;
 
+/// Keeping more levels of origins in a set means fewer pushes and pops, but more different sets to
+/// learn. A small automaton can afford it.
+const FEW_STATES: usize = 256;
+
 /// A pop copies at most this many entries. Beyond that the whole stack is joined at once, so that
 /// the same large set is not copied again for every frame.
 const COPIED_ENTRIES: usize = 256;
@@ -60,12 +64,9 @@ impl Learner {
             Stepped::Blocked => Action::pop(self.automaton.state(&mut self.items)),
             Stepped::Read if self.items.is_empty() => Action::REJECT,
             Stepped::Read => {
-                self.frames.split(
-                    &program.machine,
-                    &mut self.graph,
-                    &mut self.items,
-                    &mut self.cut,
-                );
+                let kept = if self.automaton.state_count() < FEW_STATES { 3 } else { 1 };
+                let Self { frames, graph, items, cut, .. } = self;
+                frames.split(&program.machine, graph, items, kept, cut);
                 let read = Action::read(self.automaton.state(&mut self.items));
                 self.cut.drain(..).rev().fold(read, |then, frame| self.automaton.push(frame, then))
             }
