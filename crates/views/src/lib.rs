@@ -18,8 +18,10 @@ mod chart;
 mod error;
 #[allow(dead_code)]
 mod escape;
+pub mod repair;
 mod run;
 mod table;
+pub mod tree;
 
 pub use error::Error;
 pub use run::Run;

@@ -73,6 +73,16 @@ impl InputArgs {
         grammar.first_word().is_none() && self.sources.iter().all(is_grammar)
     }
 
+    /// Whether the command line names exactly one input, so that its answer needs no label.
+    pub fn is_single(&self, grammar: &GrammarArgs) -> bool {
+        let weight = |source: &Source| match source {
+            Source::GrammarOrWord => usize::from(grammar.first_word().is_some()),
+            Source::Word(_) | Source::File(_) => 1,
+            Source::Lines(_) => 2,
+        };
+        self.sources.iter().map(weight).sum::<usize>() == 1
+    }
+
     /// Hands the inputs to `take` in order, in batches of bounded size.
     pub fn for_each_batch(
         &self,

@@ -1,10 +1,12 @@
 //! Groups of options that several subcommands share.
 
+mod chart;
 mod engine;
 mod grammar;
 mod inputs;
 mod limits;
 
+pub use chart::{ChartArgs, forest_or_rejection};
 pub use engine::{VariantArgs, engine_names};
 pub use grammar::{GrammarArgs, GrammarFile, ReadArgs};
 pub use inputs::{InputArgs, Item};

@@ -2,6 +2,9 @@
 
 mod check;
 mod completions;
+mod count;
+mod parse;
+mod repair;
 mod table;
 
 use anyhow::Result;
@@ -11,6 +14,9 @@ use clap::Subcommand;
 #[derive(Debug, Subcommand)]
 pub enum Command {
     Check(check::Check),
+    Parse(parse::Parse),
+    Count(count::Count),
+    Repair(repair::Repair),
     Table(table::Table),
     Completions(completions::Completions),
 }
@@ -20,6 +26,9 @@ impl Command {
     pub fn run(self) -> Result<bool> {
         match self {
             Self::Check(command) => command.run(),
+            Self::Parse(command) => command.run(),
+            Self::Count(command) => command.run(),
+            Self::Repair(command) => command.run(),
             Self::Table(command) => command.run(),
             Self::Completions(command) => command.run(),
         }

@@ -4,6 +4,8 @@ mod excerpt;
 mod expected;
 mod unknown;
 
+use std::ops::Range;
+
 use chartwright_engines::Rejection;
 use chartwright_grammar::support::visible;
 use chartwright_grammar::{Class, Input, Terminal};
@@ -11,7 +13,8 @@ use serde_json::{Value, json};
 
 use crate::args::Item;
 use crate::output::{BAD, paint};
-use excerpt::{Excerpt, quoted};
+use excerpt::Excerpt;
+pub use excerpt::quoted;
 pub use unknown::describe_unknown;
 
 /// What stands before each line that explains an answer, to set it under the input's label.
@@ -37,8 +40,7 @@ pub fn describe(item: &Item, input: &Input, rejection: &Rejection) -> String {
         Some(&Class::UNKNOWN) => unknown::sentence(input, &input.text()[span]),
         Some(_) => format!("unexpected {}", quoted(&input.text()[span])),
     };
-    let file = item.path.map(|path| format!("{}:", visible(&path.to_string_lossy())));
-    let place = format!("{}{}:{}", file.unwrap_or_default(), line(item, &excerpt), excerpt.column);
+    let place = place_of(item, &excerpt);
     let (shown, margin, carets) = excerpt.draw();
     let later = match input.classes().get(rejection.offset()) {
         Some(&Class::UNKNOWN) => String::new(),
@@ -48,6 +50,21 @@ pub fn describe(item: &Item, input: &Input, rejection: &Rejection) -> String {
         "{INDENT}{place}: {problem}\n{INDENT}{shown}\n{INDENT}{margin}{} expected {expected}\n{later}",
         paint(BAD, carets)
     )
+}
+
+/// A rejection in short, for standard error.
+pub fn note(item: &Item, input: &Input, rejection: &Rejection) -> String {
+    let place = place(item, input, input.span(rejection.offset()));
+    let why = expected::sentence(rejection.continuations())
+        .map_or("the grammar derives no text at all".into(), |next| {
+            format!("{place}: expected {next}")
+        });
+    format!("{} is not in the language\n{INDENT}{why}", label(item))
+}
+
+/// Where these bytes of an input begin: `file:line:column`, without the file for an argument.
+pub fn place(item: &Item, input: &Input, bytes: Range<usize>) -> String {
+    place_of(item, &Excerpt::new(input.text(), bytes))
 }
 
 /// The value of the JSON key `error`.
@@ -70,6 +87,11 @@ pub fn to_json(item: &Item, input: &Input, rejection: &Rejection) -> Value {
         error["unknown"] = symbol.into();
     }
     error
+}
+
+fn place_of(item: &Item, excerpt: &Excerpt) -> String {
+    let file = item.path.map(|path| format!("{}:", visible(&path.to_string_lossy())));
+    format!("{}{}:{}", file.unwrap_or_default(), line(item, excerpt), excerpt.column)
 }
 
 /// The line in the input's file, or in the input itself.
