@@ -16,13 +16,14 @@
 
 mod chart;
 mod error;
-#[allow(dead_code)]
 mod escape;
+mod page;
 pub mod repair;
 mod run;
 mod table;
 pub mod tree;
 
 pub use error::Error;
+pub use page::PageOptions;
 pub use run::Run;
 pub use table::TableFormat;

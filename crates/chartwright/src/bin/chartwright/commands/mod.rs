@@ -3,6 +3,7 @@
 mod check;
 mod completions;
 mod count;
+mod explain;
 mod parse;
 mod repair;
 mod table;
@@ -18,6 +19,7 @@ pub enum Command {
     Count(count::Count),
     Repair(repair::Repair),
     Table(table::Table),
+    Explain(explain::Explain),
     Completions(completions::Completions),
 }
 
@@ -30,6 +32,7 @@ impl Command {
             Self::Count(command) => command.run(),
             Self::Repair(command) => command.run(),
             Self::Table(command) => command.run(),
+            Self::Explain(command) => command.run(),
             Self::Completions(command) => command.run(),
         }
     }

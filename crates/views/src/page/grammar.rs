@@ -1,0 +1,36 @@
+//! Section 1: the grammar as it was read.
+
+use chartwright_grammar::InputMode;
+use chartwright_grammar::support::visible;
+use maud::{Markup, html};
+
+use super::{PageOptions, text};
+use crate::Run;
+
+pub(super) fn section(run: &Run, options: &PageOptions) -> Markup {
+    let grammar = run.tracer.alphabet().source();
+    let reading = match grammar.mode() {
+        InputMode::Words => "Each word of the input is one symbol.",
+        InputMode::Letters => "Each character of the input is one symbol, and blanks are skipped.",
+        _ => "Each character of the input is one symbol, blanks too.",
+    };
+    html! {
+        section #grammar {
+            h2 { "1 The grammar" }
+            p {
+                "The start symbol is " code { (grammar.display(grammar.start().into())) }
+                ". Terminals stand in quotes, and ε is the empty word. " (reading)
+            }
+            figure.card {
+                (text::listing(grammar, |_, body| html! { span { (body) } }))
+                figcaption { (text::sizes(grammar)) " (the symbols in all rules, heads included)" }
+            }
+            @if options.lints.is_empty() {
+                p.aside { "No lints: nothing in this grammar looks like a slip." }
+            } @else {
+                h3 { "Lints" }
+                ul.lints { @for lint in &options.lints { li { (visible(lint)) } } }
+            }
+        }
+    }
+}

@@ -1,0 +1,87 @@
+//! The recorded steps, packed for the script. `web/replay.js` describes each field.
+
+use base64::Engine as _;
+use base64::engine::general_purpose::STANDARD;
+use chartwright_engines::textbook::{Cause, Reason};
+use chartwright_grammar::{RuleId, Symbol};
+use serde_json::{Value, json};
+
+use super::{board, text};
+use crate::run::{Fact, Step};
+use crate::{Run, chart};
+
+#[derive(Default)]
+struct Row {
+    kind: &'static str,
+    start: usize,
+    end: usize,
+    subject: usize,
+    rule: Option<RuleId>,
+    first: usize,
+    second: usize,
+    lookahead: String,
+}
+
+/// JSON, deflated and in Base64. That is small, and no text in it can end the `script` element.
+pub(super) fn packed(run: &Run) -> String {
+    let grammar = run.grammar();
+    let cells = chart::cells(run);
+    // The turn to a cell is a step of its own only if nothing else will be said about that cell.
+    let told = |step: &&Step| {
+        !matches!(step.fact, Fact::Cell) || cells[&(step.start, step.end)].direct.is_empty()
+    };
+    let rows: Vec<_> = run.steps.iter().filter(told).map(|step| row(run, step)).collect();
+    // Columns deflate far better than rows.
+    let column = |field: fn(&Row) -> Value| rows.iter().map(field).collect::<Value>();
+    let symbols = (0..grammar.symbol_count()).map(|index| grammar.symbol_at(index));
+    let rules = grammar.rules().map(|rule| {
+        let symbols = [rule.head().into()].into_iter().chain(rule.body().iter().copied());
+        symbols.map(|symbol| grammar.symbol_index(symbol)).collect::<Value>()
+    });
+    let data = json!({
+        "word": run.symbols.iter().map(|symbol| board::shown(symbol)).collect::<Value>(),
+        "gap": text::gap(run),
+        "names": symbols.map(|symbol| grammar.display(symbol).to_string()).collect::<Value>(),
+        "labels": board::labels(run),
+        "rules": rules.collect::<Value>(),
+        "steps": {
+            "kind": column(|row| row.kind.into()),
+            "start": column(|row| row.start.into()),
+            "end": column(|row| row.end.into()),
+            "subject": column(|row| row.subject.into()),
+            "rule": column(|row| row.rule.map_or(json!(-1), |rule| rule.index().into())),
+            "first": column(|row| row.first.into()),
+            "second": column(|row| row.second.into()),
+            "lookahead": column(|row| row.lookahead.as_str().into()),
+        },
+    });
+    STANDARD.encode(miniz_oxide::deflate::compress_to_vec_zlib(data.to_string().as_bytes(), 6))
+}
+
+fn row(run: &Run, step: &Step) -> Row {
+    let index = |symbol: Symbol| run.grammar().symbol_index(symbol);
+    let row = Row { start: step.start, end: step.end, ..Row::default() };
+    match step.fact {
+        Fact::Cell | Fact::Dotted(..) => Row { kind: "empty", ..row },
+        Fact::Asked(symbol, rule) => Row { kind: "asked", subject: index(symbol), rule, ..row },
+        Fact::Refuted(symbol) => Row { kind: "refuted", subject: index(symbol), ..row },
+        Fact::Found(symbol, reason) => {
+            let (kind, rule, first) = match reason {
+                Reason::Rule(rule) => ("rule", Some(rule), 0),
+                Reason::Split { rule, at, .. } => ("split", Some(rule), at),
+                Reason::Unit { rule, symbol, .. } => ("unit", Some(rule), index(symbol)),
+                _ => ("input", None, 0),
+            };
+            Row { kind, subject: index(symbol), rule, first, ..row }
+        }
+        Fact::Item(ref item) => {
+            let (first, second) = match item.cause {
+                Cause::Predicted(by) | Cause::Scanned(by) => (by, 0),
+                Cause::Completed { waiting, complete, .. } => (waiting, complete),
+                _ => (0, 0),
+            };
+            let (kind, lookahead) = (chart::operation(item.cause), run.lookahead(item));
+            Row { kind, subject: item.dot, rule: Some(item.rule), first, second, lookahead, ..row }
+        }
+    }
+}
