@@ -3,6 +3,7 @@
 mod bench;
 mod parsers;
 mod process;
+mod random;
 mod rows;
 mod sections;
 mod table;

@@ -1,4 +1,5 @@
 //! The command, tested from outside.
 
 mod check;
+mod measure;
 mod run;

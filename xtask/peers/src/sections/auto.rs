@@ -2,16 +2,18 @@
 
 use std::time::Duration;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use chartwright_engines::Engine;
 
 use super::NO_CORPUS;
 use crate::bench::Bench;
 use crate::parsers::{Ours, Parser, Sample};
+use crate::random;
 use crate::table::{Table, met, milliseconds, times};
 use crate::work::Work;
 
 const MEAN_TARGET: f64 = 1.5;
+const RANDOM_GRAMMARS: usize = 200;
 
 pub fn on_rows(bench: &mut Bench) -> Result<String> {
     let (mut table, mut contests) = (Table::new(&HEADER), Vec::new());
@@ -28,6 +30,28 @@ pub fn on_rows(bench: &mut Bench) -> Result<String> {
         }
     }
     Ok(format!("{METHOD}\n\n{table}\n{}", conclusion(&contests)))
+}
+
+pub fn on_random_grammars(bench: &mut Bench) -> Result<String> {
+    let mut contests = Vec::new();
+    let mut rules = String::new();
+    let seeds = bench.settings.seed.map_or(0..=u64::MAX, |seed| seed..=seed);
+    let usable = seeds.filter_map(|seed| Some((seed, random::work(seed).transpose()?)));
+    for (seed, work) in usable.take(RANDOM_GRAMMARS) {
+        let work = work?;
+        let name = format!("seed {seed}, n = {}", work.texts[0].len());
+        eprintln!("random: {name}");
+        contests.push(Contest::run(bench, format!("{name}, spoiled"), &work.spoiled(seed)?)?);
+        contests.push(Contest::run(bench, name, &work)?);
+        if bench.settings.seed.is_some() {
+            rules = format!("```\n{}```\n\n", chartwright_syntax::print(&work.grammar));
+        }
+    }
+    ensure!(!contests.is_empty(), "that seed's grammar has no long member");
+    contests.sort_by(|one, other| other.excess().total_cmp(&one.excess()));
+    let mut table = Table::new(&HEADER);
+    contests.iter().take(10).for_each(|contest| table.row(contest.cells()));
+    Ok(format!("{rules}{METHOD} The worst cases:\n\n{table}\n{}", conclusion(&contests)))
 }
 
 const METHOD: &str = "Set-up and recognition together. A spoiled input has one symbol changed and is \

@@ -24,6 +24,7 @@ pub struct Section {
 pub const SECTIONS: &[Section] = &[
     Section { name: "peers", title: "Beside the peers", run: peers::run },
     Section { name: "auto", title: "`auto` beside our single engines", run: auto::on_rows },
+    Section { name: "random", title: "`auto` on random grammars", run: auto::on_random_grammars },
     Section { name: "threads", title: "Two threads against one", run: threads::run },
     Section { name: "large", title: "A large dense word", run: scaling::large },
     Section { name: "scaling", title: "Ten times the input", run: scaling::tenfold },

@@ -10,4 +10,4 @@ pub use chart::{ChartArgs, forest_or_rejection};
 pub use engine::{VariantArgs, engine_names};
 pub use grammar::{GrammarArgs, GrammarFile, ReadArgs};
 pub use inputs::{InputArgs, Item};
-pub use limits::LimitArgs;
+pub use limits::{LimitArgs, seconds};

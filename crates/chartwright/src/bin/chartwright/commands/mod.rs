@@ -6,6 +6,7 @@ mod count;
 mod explain;
 mod parse;
 mod repair;
+mod measure;
 mod table;
 
 use anyhow::Result;
@@ -20,6 +21,7 @@ pub enum Command {
     Repair(repair::Repair),
     Table(table::Table),
     Explain(explain::Explain),
+    Measure(measure::Measure),
     Completions(completions::Completions),
 }
 
@@ -33,6 +35,7 @@ impl Command {
             Self::Repair(command) => command.run(),
             Self::Table(command) => command.run(),
             Self::Explain(command) => command.run(),
+            Self::Measure(command) => command.run(),
             Self::Completions(command) => command.run(),
         }
     }

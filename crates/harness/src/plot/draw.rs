@@ -1,0 +1,131 @@
+//! Laying a plot out: heading, chart and legend, from top to bottom.
+
+use plotters::coord::Shift;
+use plotters::prelude::*;
+use plotters::style::text_anchor::{HPos, Pos, VPos};
+
+use super::Plot;
+use super::axis::Axis;
+use super::pen::Pen;
+use crate::Quantity;
+
+type Area<'a> = DrawingArea<SVGBackend<'a>, Shift>;
+type Drawn = Result<(), DrawingAreaErrorKind<std::io::Error>>;
+
+const WIDTH: i32 = 640;
+const HEADING: i32 = 56;
+const CHART: i32 = 310;
+const MARGIN: i32 = 18;
+const LEGEND_ROW: i32 = 20;
+/// The room for a line's sample in the legend.
+const SAMPLE: i32 = 36;
+/// No font is at hand to measure, so this is a guess at a character's width in the legend.
+const CHARACTER: f64 = 6.8;
+const INK: RGBColor = RGBColor(34, 34, 34);
+const GRID: RGBColor = RGBColor(226, 226, 226);
+const CUT_SHORT: &str = "the last size before a limit";
+
+pub(super) fn svg(plot: &Plot) -> String {
+    let mut entries: Vec<_> = plot.lines.iter().map(|line| plot.legend(line)).collect();
+    let cut_short = plot.lines.iter().any(|line| line.cut_short && !line.points.is_empty());
+    entries.extend(cut_short.then(|| CUT_SHORT.into()));
+    let longest = entries.iter().map(|entry| entry.chars().count()).max().unwrap_or(0);
+    let entry_width = SAMPLE + (longest as f64 * CHARACTER) as i32;
+    let columns = ((WIDTH - 2 * MARGIN) / entry_width).clamp(1, 4) as usize;
+    let height = HEADING + CHART + entries.len().div_ceil(columns) as i32 * LEGEND_ROW + MARGIN;
+
+    let mut svg = String::new();
+    let draw = |whole: Area| {
+        whole.fill(&WHITE)?;
+        let areas = whole.split_by_breakpoints::<i32, i32, _, _>([], [HEADING, HEADING + CHART]);
+        heading(&areas[0], plot)?;
+        chart(&areas[1], plot)?;
+        legend(&areas[2], &entries, plot.lines.len(), columns)?;
+        whole.present()
+    };
+    draw(SVGBackend::with_string(&mut svg, (WIDTH as u32, height as u32)).into_drawing_area())
+        .expect("a string takes any drawing");
+    svg
+}
+
+fn heading(area: &Area, plot: &Plot) -> Drawn {
+    let title = text(19).font.style(FontStyle::Bold).color(&INK).pos(text(19).pos);
+    area.draw_text(&shorten(&plot.title, 70), &title, (MARGIN, 22))?;
+    area.draw_text(&shorten(&plot.subtitle, 95), &text(16), (MARGIN, 43))
+}
+
+fn chart(area: &Area, plot: &Plot) -> Drawn {
+    let log_y = plot.is_log_y();
+    let shows = |&(x, y): &(f64, f64)| (x > 0.0 || !plot.log_x) && (y > 0.0 || !log_y);
+    let lines: Vec<Vec<_>> =
+        plot.lines.iter().map(|line| line.points.iter().copied().filter(shows).collect()).collect();
+    let (xs, ys): (Vec<_>, Vec<_>) = lines.iter().flatten().copied().unzip();
+    let mut x_axis = Axis::new(plot.x, plot.log_x, &xs);
+    if let Some(first) = lines.first().filter(|line| plot.x == Quantity::Size && line.len() <= 12) {
+        x_axis = x_axis.with_ticks(&first.iter().map(|point| point.0).collect::<Vec<_>>());
+    }
+    let mut chart = ChartBuilder::on(area)
+        .margin(6)
+        .margin_right(MARGIN + 8)
+        .x_label_area_size(46)
+        .y_label_area_size(80)
+        .build_cartesian_2d(x_axis, Axis::new(plot.y, log_y, &ys))?;
+    chart
+        .configure_mesh()
+        .bold_line_style(GRID)
+        .axis_style(INK)
+        .label_style(("sans-serif", 15, &INK))
+        .axis_desc_style(("sans-serif", 16, &INK))
+        .x_desc(axis_title(plot.x_title.clone(), plot.x, plot.log_x))
+        .y_desc(axis_title(None, plot.y, log_y))
+        .draw()?;
+    for (number, (points, line)) in lines.iter().zip(&plot.lines).enumerate() {
+        let pen = Pen(number);
+        chart.draw_series(LineSeries::new(points.iter().copied(), pen.stroke()))?;
+        let marked = points.iter().rev().step_by(points.len().div_ceil(20).max(1));
+        chart.draw_series(marked.map(|&point| EmptyElement::at(point) + pen.mark()))?;
+        let last = points.last().filter(|_| line.cut_short);
+        chart.draw_series(last.map(|&point| EmptyElement::at(point) + pen.cross()))?;
+    }
+    Ok(())
+}
+
+fn axis_title(title: Option<String>, quantity: Quantity, logarithmic: bool) -> String {
+    let title = title.unwrap_or_else(|| match quantity {
+        Quantity::Length => "input length n, in symbols".into(),
+        Quantity::GrammarSize => "grammar size n, in symbols".into(),
+        _ => quantity.to_string(),
+    });
+    if logarithmic { format!("{title} (log scale)") } else { title }
+}
+
+/// The entries after the first `lines` explain the cross.
+fn legend(area: &Area, entries: &[String], lines: usize, columns: usize) -> Drawn {
+    let (rows, width) = (entries.len().div_ceil(columns), (WIDTH - 2 * MARGIN) / columns as i32);
+    for (number, entry) in entries.iter().enumerate() {
+        let (x, y) =
+            (MARGIN + (number / rows) as i32 * width, 14 + (number % rows) as i32 * LEGEND_ROW);
+        let middle = EmptyElement::at((x + 14, y));
+        if number < lines {
+            let pen = Pen(number);
+            area.draw(
+                &(middle + PathElement::new([(-14, 0), (14, 0)], pen.stroke()) + pen.mark()),
+            )?;
+        } else {
+            area.draw(&(middle + Pen::GREY.cross()))?;
+        }
+        area.draw_text(&shorten(entry, 85), &text(16), (x + SAMPLE, y))?;
+    }
+    Ok(())
+}
+
+fn text(size: i32) -> TextStyle<'static> {
+    ("sans-serif", size).into_font().color(&INK).pos(Pos::new(HPos::Left, VPos::Center))
+}
+
+fn shorten(text: &str, characters: usize) -> String {
+    match text.char_indices().nth(characters) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text.into(),
+    }
+}
