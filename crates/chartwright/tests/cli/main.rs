@@ -1,5 +1,7 @@
 //! The command, tested from outside.
 
 mod check;
+mod languages;
 mod measure;
+mod normalize;
 mod run;

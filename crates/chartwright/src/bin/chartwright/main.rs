@@ -8,6 +8,7 @@ mod files;
 mod output;
 mod recording;
 mod rejection;
+mod search;
 mod trouble;
 
 use std::process::ExitCode;

@@ -1,9 +1,13 @@
 //! The subcommands, one file each.
 
+mod ambiguity;
 mod check;
+mod compare;
 mod completions;
 mod count;
 mod explain;
+mod generate;
+mod normalize;
 mod parse;
 mod repair;
 mod measure;
@@ -22,6 +26,10 @@ pub enum Command {
     Table(table::Table),
     Explain(explain::Explain),
     Measure(measure::Measure),
+    Normalize(normalize::Normalize),
+    Generate(generate::Generate),
+    Compare(compare::Compare),
+    Ambiguity(ambiguity::Ambiguity),
     Completions(completions::Completions),
 }
 
@@ -36,6 +44,10 @@ impl Command {
             Self::Table(command) => command.run(),
             Self::Explain(command) => command.run(),
             Self::Measure(command) => command.run(),
+            Self::Normalize(command) => command.run(),
+            Self::Generate(command) => command.run(),
+            Self::Compare(command) => command.run(),
+            Self::Ambiguity(command) => command.run(),
             Self::Completions(command) => command.run(),
         }
     }
