@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use chartwright_engines::Limits;
+use chartwright_grammar::Terminal;
 use chartwright_language::{Outcome, SearchOptions};
 use clap::Args;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
@@ -41,6 +42,14 @@ pub fn spinner(template: &str) -> ProgressBar {
         ProgressBar::new_spinner().with_style(style.expect("the template is well formed"));
     spinner.enable_steady_tick(Duration::from_millis(100));
     spinner.with_finish(ProgressFinish::AndClear)
+}
+
+/// A witness in quotes. It is never shortened, as users will want to try it.
+pub fn witness_name(word: &str) -> String {
+    match word {
+        "" => "the empty word".to_owned(),
+        _ => Terminal::Text(word.to_owned()).to_string(),
+    }
 }
 
 /// How far a search without a witness got. It follows words such as "no difference".

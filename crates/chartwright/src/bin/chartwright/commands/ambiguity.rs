@@ -1,7 +1,7 @@
 //! `chartwright ambiguity`.
 
 use anyhow::Result;
-use chartwright_forest::Tree;
+use chartwright_forest::{Node, Tree};
 use chartwright_language::{Ambiguous, Outcome, ambiguity};
 use chartwright_views::tree;
 use clap::Args;
@@ -9,7 +9,6 @@ use serde_json::json;
 
 use crate::args::{GrammarArgs, LimitArgs};
 use crate::output::{self, BAD, GOOD, paint};
-use crate::rejection::quoted;
 use crate::search::{self, SearchArgs};
 
 /// Find the first word that has two trees
@@ -67,10 +66,18 @@ fn as_text(outcome: &Outcome<Ambiguous>) -> Result<String> {
         true => "infinitely many".to_owned(),
         false => witness.forest().count()?.to_string(),
     };
-    let (verdict, word) = (paint(BAD, "ambiguous"), quoted(witness.word()));
+    let (verdict, word) = (paint(BAD, "ambiguous"), search::witness_name(witness.word()));
     let mut text =
         format!("{verdict}: {word} has {count} trees\n{}", search::sampling_caveat(outcome));
-    for tree in two_trees(witness)? {
+    let trees = two_trees(witness)?;
+    let is_part = |root: &Node| root.span().len() < witness.length();
+    if let Some(part) = trees.first().map(Tree::root).filter(is_part) {
+        text += &format!(
+            "They come from a cycle where {} is read:\n",
+            search::witness_name(part.text())
+        );
+    }
+    for tree in trees {
         text += &format!("\n{}", tree::text(tree.root()));
     }
     Ok(text)

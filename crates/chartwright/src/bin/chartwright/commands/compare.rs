@@ -14,7 +14,7 @@ use serde_json::json;
 
 use crate::args::{GrammarFile, Item, LimitArgs, ReadArgs};
 use crate::output::{self, BAD, GOOD, paint};
-use crate::rejection::{self, quoted};
+use crate::rejection;
 use crate::search::{self, SearchArgs};
 
 /// Find the first word that only one of two grammars has
@@ -130,7 +130,7 @@ fn as_text(outcome: &Outcome<Difference>, evidence: Option<Evidence>) -> String 
         return format!("{} {}\n", paint(GOOD, "no difference"), search::extent(outcome));
     };
     let (has, lacks) = (visible(&has.name), visible(&lacks.name));
-    let word = if item.text.is_empty() { "the empty word".to_owned() } else { quoted(item.text) };
+    let word = search::witness_name(item.text);
     let why = rejection.map(|found| rejection::describe(&item, &input, &found));
     format!(
         "{}: {word} is in {has} but not in {lacks}\n{}\nIts tree in {has}:\n{}\nWhere {lacks} rejects it:\n{}",

@@ -7,10 +7,10 @@ mod completions;
 mod count;
 mod explain;
 mod generate;
+mod measure;
 mod normalize;
 mod parse;
 mod repair;
-mod measure;
 mod table;
 
 use anyhow::Result;

@@ -13,7 +13,6 @@ use clap::Args;
 
 use crate::args::{GrammarArgs, LimitArgs};
 use crate::output;
-use crate::rejection::quoted;
 use crate::search::{self, SearchArgs};
 use route::RouteArgs;
 
@@ -106,7 +105,7 @@ impl Normalize {
                 let verb = if found.side() == Side::First { "loses" } else { "adds" };
                 output::warning(format_args!(
                     "not verified: the result {verb} {}",
-                    quoted(found.word())
+                    search::witness_name(found.word())
                 ));
             }
             None => {
