@@ -10,7 +10,7 @@
  * @property {number} first The split, the symbol that the closure follows, or an item's place.
  * @property {number} second The place of the complete item in its set.
  * @property {string} lookahead
- * @property {Step} [caller] The question that led to this one.
+ * @property {Step} [caller] The question that waits for this step's answer.
  * @property {HTMLElement} [button] The entry that the step adds.
  * @property {Element[]} reveals All that shows from this step on.
  *
@@ -106,6 +106,7 @@ const stories = {
 
 if (steps.length > 0) setUpPlayer();
 if (byId("pager")) setUpTrees();
+else centre(document.querySelector(".tree"));
 
 /** @returns {Promise<Recording>} */
 function unpack() {
@@ -181,7 +182,8 @@ function setTimer(next) {
 /** Swaps the plain text in the finished table for a button for each entry, all hidden at first. */
 function makeEntries() {
   const slots = /** @type {Map<string | Element, Element>} */ (new Map());
-  const [open, filled] = [/** @type {Step[]} */ ([]), /** @type {[Element, Step][]} */ ([])];
+  const open = /** @type {Step[]} */ ([]);
+  const filled = /** @type {[Element, Step][]} */ ([]);
   for (const slot of byId("board").querySelectorAll("td > *, dd")) slot.replaceChildren();
   for (const step of steps) {
     const within = box(step);
@@ -192,12 +194,12 @@ function makeEntries() {
       step.caller = open.at(-1);
       open.push(step);
     } else if (step.kind !== "empty") {
-      open.pop();
+      step.caller = open.pop()?.caller;
       known.set(isEarley ? known.size : step.subject, step);
       filled.push([isEarley ? line(step, slots) : half(step), step]);
     }
   }
-  if (!isEarley) filled.sort((a, b) => a[1].subject - b[1].subject);
+  filled.sort(([, a], [, b]) => (isEarley ? a.start - b.start : a.subject - b.subject));
   for (const [slot, step] of filled) slot.append(makeButton(step), " ");
   for (const step of steps) for (const each of step.reveals) each.classList.add("future");
 }
@@ -221,6 +223,7 @@ function line(step, lines) {
     );
     const origins = /** @type {Element} */ (term.nextElementSibling);
     lines.set(key, origins).set(set, origins);
+    term.addEventListener("click", () => step.button?.click());
     step.reveals.push(term);
   }
   return /** @type {Element} */ (lines.get(key));
@@ -257,6 +260,10 @@ function tell(step, otherwise) {
   lightEntry(step, "subject");
   light(byId(`r${step.rule}`), "used");
   for (let at = step.start; at < step.end; at++) light(byId(`w${at}`), "within");
+  for (let open = step.kind === "asked" ? step : step.caller; open; open = open.caller) {
+    light(box(open), "open");
+    box(open).dataset.open = `${labels[open.subject]}?`;
+  }
   scrollWithin(byId("board"), step.button ?? box(step));
   if (step.rule >= 0) scrollWithin(byId("rules"), byId(`r${step.rule}`));
 }
@@ -307,6 +314,7 @@ function setUpTrees() {
   const turn = (by) => {
     shown = (shown + by + trees.length) % trees.length;
     trees.forEach((tree, index) => tree.classList.toggle("away", index !== shown));
+    centre(trees[shown]);
     byId("tree-position").textContent = `Tree ${shown + 1} of ${trees.length}`;
   };
   byId("previous-tree").onclick = () => turn(-1);
@@ -315,7 +323,15 @@ function setUpTrees() {
   turn(0);
 }
 
-/** A sentence whose values are set as code. @param {TemplateStringsArray} texts @param {...string} values @returns {Story} */
+/** A tree's root is near its middle. @param {Element | null} frame */
+function centre(frame) {
+  if (frame) frame.scrollLeft = (frame.scrollWidth - frame.clientWidth) / 2;
+}
+
+/**
+ * A sentence whose values are set as code.
+ * @param {TemplateStringsArray} texts @param {...string} values @returns {Story}
+ */
 function say(texts, ...values) {
   const code = values.map((textContent) =>
     Object.assign(document.createElement("code"), { textContent }),
@@ -343,7 +359,8 @@ function rule(step, dot) {
 /** @param {Step | undefined} step */
 function item(step) {
   if (!step) return "";
-  return `[${[rule(step, step.subject), `${step.start}`, step.lookahead].filter(Boolean).join(", ")}]`;
+  const lookahead = step.lookahead && `, ${step.lookahead}`;
+  return `[${rule(step, step.subject)}, ${step.start}${lookahead}]`;
 }
 
 /** @param {{start: number, end: number}} span The cell of a part, or the set at its end. */

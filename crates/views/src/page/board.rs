@@ -1,6 +1,6 @@
 //! The finished table or sets as markup. It is lean, since a long word has many thousand entries.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use chartwright_engines::Engine;
 use chartwright_grammar::support::visible;
@@ -11,10 +11,10 @@ use unicode_width::UnicodeWidthStr;
 use super::text;
 use crate::Run;
 use crate::chart::{self, Cell};
-use crate::run::Fact;
+use crate::run::{Fact, Item};
 
 /// If the names in the table would take more bytes than this, nonterminals get short labels.
-const NAME_BYTES: usize = 250_000;
+const NAME_BYTES: usize = 150_000;
 
 pub(super) fn draw(run: &Run) -> Markup {
     let (grammar, labels) = (run.grammar(), labels(run));
@@ -43,7 +43,7 @@ pub(super) fn labels(run: &Run) -> Vec<String> {
     let symbols = (0..grammar.symbol_count()).map(|index| grammar.symbol_at(index));
     let mut labels: Vec<_> = symbols.map(|symbol| grammar.display(symbol).to_string()).collect();
     let length = |symbol| labels[grammar.symbol_index(symbol)].len();
-    let mut rows = std::collections::BTreeSet::new();
+    let mut rows = BTreeSet::new();
     let bytes = run.steps.iter().map(|step| match &step.fact {
         Fact::Found(symbol, _) | Fact::Refuted(symbol) => length(*symbol),
         Fact::Item(item) if rows.insert((step.end, item.rule, item.dot)) => {
@@ -113,24 +113,7 @@ fn cell(run: &Run, cell: &Cell, labels: &[String]) -> Markup {
     }
 }
 
-/// Items that differ only in origin and look-ahead share a line.
 fn sets(run: &Run, labels: &[String]) -> Markup {
-    let grammar = run.grammar();
-    let label = |symbol| labels[grammar.symbol_index(symbol)].as_str();
-    let lines = |set: &[(usize, &crate::run::Item)]| {
-        let (mut lines, mut places) = (Vec::<(String, Vec<String>)>::new(), BTreeMap::new());
-        for &(origin, item) in set {
-            let place = *places.entry((item.rule, item.dot)).or_insert_with(|| {
-                let rule = grammar.rule(item.rule);
-                let mut body: Vec<_> = rule.body().iter().map(|&symbol| label(symbol)).collect();
-                body.insert(item.dot, "•");
-                lines.push((format!("{} → {}", label(rule.head().into()), body.join(" ")), vec![]));
-                lines.len() - 1
-            });
-            lines[place].1.push(format!("{origin} {}", run.lookahead(item)).trim_end().into());
-        }
-        lines
-    };
     html! {
         .sets {
             @for (at, set) in chart::sets(run).iter().enumerate() {
@@ -140,11 +123,49 @@ fn sets(run: &Run, labels: &[String]) -> Markup {
                         @if at > 0 { small { "after " code id={ "w" (at - 1) } { (shown(&run.symbols[at - 1])) } } }
                     }
                     @if set.is_empty() { p.aside { "no items" } }
-                    dl { @for (rule, origins) in lines(set) { dt { (rule) } dd { (origins.join(", ")) } } }
+                    dl {
+                        @for line in lines(set) {
+                            dt { (dotted(run, line[0].1, labels)) }
+                            dd { (origins(run, line)) }
+                        }
+                    }
                 }
             }
         }
     }
+}
+
+/// Items that differ only in origin and look-ahead share a line.
+fn lines<'r>(set: &[(usize, &'r Item)]) -> Vec<Vec<(usize, &'r Item)>> {
+    let (mut lines, mut places) = (Vec::new(), BTreeMap::new());
+    for &(origin, item) in set {
+        let place = *places.entry((item.rule, item.dot)).or_insert(lines.len());
+        lines.resize(places.len(), Vec::new());
+        lines[place].push((origin, item));
+    }
+    lines
+}
+
+fn dotted(run: &Run, item: &Item, labels: &[String]) -> String {
+    let label = |symbol| labels[run.grammar().symbol_index(symbol)].as_str();
+    let rule = run.grammar().rule(item.rule);
+    let mut body: Vec<_> = rule.body().iter().map(|&symbol| label(symbol)).collect();
+    body.insert(item.dot, "•");
+    format!("{} → {}", label(rule.head().into()), body.join(" "))
+}
+
+/// The origins in ascending order. Without look-ahead, a long run of them is written as a range.
+fn origins(run: &Run, mut line: Vec<(usize, &Item)>) -> String {
+    line.sort_by_key(|&(origin, _)| origin);
+    let plain = run.tracer.options().lookahead() == 0;
+    let one = |&(origin, item): &(usize, &Item)| {
+        if plain { origin.to_string() } else { format!("{origin} {}", run.lookahead(item)) }
+    };
+    let parts = line.chunk_by(|a, b| plain && a.0 + 1 == b.0).flat_map(|chunk| match chunk {
+        [(first, _), _, _, _, .., (last, _)] => vec![format!("{first}–{last}")],
+        few => few.iter().map(one).collect(),
+    });
+    parts.collect::<Vec<_>>().join(", ")
 }
 
 /// An input symbol on its own, where a blank would not be seen.

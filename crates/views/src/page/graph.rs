@@ -14,6 +14,7 @@ const GAP: usize = 64;
 const MARGIN: usize = 40;
 
 type Edges = BTreeSet<(Symbol, Symbol)>;
+type Nodes = BTreeMap<Symbol, Node>;
 
 #[derive(Clone, Copy, Default)]
 struct Node {
@@ -49,25 +50,54 @@ pub(super) fn draw(grammar: &Grammar, edges: &[UnitEdge]) -> Markup {
 }
 
 /// Puts each node one column after its last predecessor, and as level with them as there is room.
-fn place(grammar: &Grammar, edges: &Edges) -> BTreeMap<Symbol, Node> {
-    let (mut nodes, mut free, mut top) = (BTreeMap::<_, Node>::new(), Vec::new(), MARGIN);
+fn place(grammar: &Grammar, edges: &Edges) -> Nodes {
+    let (mut nodes, mut top) = (Nodes::new(), MARGIN);
     for component in components(edges) {
-        free.fill(top);
+        let mut columns: Vec<Vec<Symbol>> = Vec::new();
         for symbol in component {
-            let sources = edges.iter().filter(|edge| edge.1 == symbol);
-            let sources: Vec<Node> =
-                sources.filter_map(|edge| nodes.get(&edge.0).copied()).collect();
-            let column = sources.iter().map(|node| node.column + 1).max().unwrap_or(0);
-            let level = sources.iter().map(|node| node.y).sum::<usize>() / sources.len().max(1);
-            free.resize(free.len().max(column + 1), top);
-            let y = level.max(free[column]);
-            free[column] = y + ROW;
-            nodes.insert(symbol, Node { column, y, ..Node::default() });
+            let column = sources(symbol, edges, &nodes).map(|node| node.column + 1).max();
+            let column = column.unwrap_or(0);
+            columns.resize(columns.len().max(column + 1), Vec::new());
+            columns[column].push(symbol);
+            nodes.insert(symbol, Node { column, ..Node::default() });
         }
-        top = free.iter().copied().fold(top, usize::max);
+        let bottoms = columns.iter().map(|column| stack(column, top, edges, &mut nodes));
+        top = bottoms.fold(top, usize::max);
     }
+    spread(grammar, &mut nodes);
+    nodes
+}
+
+/// The nodes placed so far that have an arrow to `symbol`.
+fn sources(symbol: Symbol, edges: &Edges, nodes: &Nodes) -> impl Iterator<Item = Node> {
+    let arriving = edges.iter().filter(move |edge| edge.1 == symbol);
+    arriving.filter_map(|edge| nodes.get(&edge.0).copied())
+}
+
+/// Gives the nodes of one column their heights, and returns the first free height below them.
+fn stack(column: &[Symbol], top: usize, edges: &Edges, nodes: &mut Nodes) -> usize {
+    // Long arrows run between the rows, so a graph that has any keeps its nodes on the rows.
+    let is_long = |(from, to): &(_, _)| {
+        nodes.get(from).zip(nodes.get(to)).is_some_and(|(from, to)| to.column > from.column + 1)
+    };
+    let grid = if edges.iter().any(is_long) { ROW } else { 1 };
+    let level = |&symbol: &Symbol| {
+        let earlier = sources(symbol, edges, nodes).filter(|n| n.column < nodes[&symbol].column);
+        let depths: Vec<_> = earlier.map(|node| node.y - top).collect();
+        (top + depths.iter().sum::<usize>() / depths.len().max(1) / grid * grid, symbol)
+    };
+    let mut free = top;
+    for (level, symbol) in BTreeSet::from_iter(column.iter().map(level)) {
+        nodes.entry(symbol).and_modify(|node| node.y = level.max(free));
+        free = level.max(free) + ROW;
+    }
+    free
+}
+
+/// Makes each column as wide as its longest label.
+fn spread(grammar: &Grammar, nodes: &mut Nodes) {
     let mut left = MARGIN / 2;
-    for column in 0..free.len() {
+    for column in 0..nodes.values().map(|node| node.column + 1).max().unwrap_or(0) {
         let within = nodes.iter().filter(|(_, node)| node.column == column);
         let labels = within.map(|(&symbol, _)| grammar.display(symbol).to_string().width());
         let right = left + labels.fold(1, usize::max) * CHARACTER + 2 * HALF_HEIGHT;
@@ -76,7 +106,6 @@ fn place(grammar: &Grammar, edges: &Edges) -> BTreeMap<Symbol, Node> {
         }
         left = right + GAP;
     }
-    nodes
 }
 
 /// The connected parts of the graph. In each, a node follows its predecessors as far as cycles allow.
@@ -119,7 +148,9 @@ fn curve(from: Node, to: Node) -> String {
         return format!("M{x1} {y1}C{} {y1} {} {y2} {x2} {y2}", x1 + bend, x2 - bend);
     }
     if to.column > from.column {
-        let (lane, a, b) = (y1.min(y2) - ROW / 2, x1 + bend, x2 - bend);
+        // Arrows to different columns get different lanes.
+        let lane = y1.min(y2) - ROW / 2 + 6 - to.column % 3 * 6;
+        let (a, b) = (x1 + bend, x2 - bend);
         let (up, down) = (x1 + GAP, x2 - GAP);
         return format!(
             "M{x1} {y1}C{a} {y1} {a} {lane} {up} {lane}H{down}C{b} {lane} {b} {y2} {x2} {y2}"

@@ -18,7 +18,11 @@ use maud::{DOCTYPE, Markup, PreEscaped, html};
 
 use crate::{Error, Run};
 
-const STYLE: &str = include_str!("../../web/page.css");
+const STYLE: &str = concat!(
+    include_str!("../../web/page.css"),
+    include_str!("../../web/replay.css"),
+    include_str!("../../web/media.css")
+);
 const SCRIPT: &str = include_str!("../../web/replay.js");
 const POLICY: &str =
     "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'";

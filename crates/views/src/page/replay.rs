@@ -34,7 +34,7 @@ pub(super) fn section(run: &Run) -> Markup {
 }
 
 fn controls(run: &Run) -> Markup {
-    let thing = if run.engine() == Engine::Earley { "an item's origin" } else { "a symbol" };
+    let thing = if run.engine() == Engine::Earley { "an item" } else { "a symbol" };
     html! {
         #player .card hidden {
             .controls {
@@ -75,6 +75,7 @@ fn legend(run: &Run) -> Markup {
         }
         @if run.is_recursive() {
             li { span.key { s { "A" } } " asked for, and the answer was no" }
+            li.live { span.key { "A?" } " asked for, and not answered yet" }
             li { span.key.unvisited {} " never visited" }
         }
         li.live { span.key.current {} " being filled" }

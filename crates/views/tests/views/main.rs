@@ -1,0 +1,4 @@
+//! The views, tested through their public interface.
+
+mod page;
+mod table;
