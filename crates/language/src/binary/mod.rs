@@ -4,15 +4,13 @@
 //! nonterminals derive each other and nothing else: those become one node, marked as cyclic.
 
 mod lengths;
+mod pairs;
 mod schedule;
 
 use std::ops::Range;
 
-use chartwright_grammar::support::{Groups, components};
-use chartwright_grammar::{
-    Alphabet, Grammar, GrammarBuilder, NonterminalId, Rule, Symbol, Terminal, TerminalId, UnitGraph,
-};
-use chartwright_normal::{Normalizer, Step};
+use chartwright_grammar::support::Groups;
+use chartwright_grammar::{Alphabet, Grammar, Terminal, TerminalId};
 
 pub(crate) use lengths::{ENDLESS, Lengths};
 pub(crate) use schedule::{Schedule, Table};
@@ -39,42 +37,14 @@ pub(crate) struct Binary {
 impl Binary {
     pub(crate) fn new(grammar: &Grammar) -> Self {
         let alphabet = Alphabet::new(grammar);
-        let grammar = two_normal_form(&alphabet);
-        let leaves = 1 + grammar.terminals().len();
-        let (mut pairs, mut cyclic) = (Groups::from_pairs(leaves, []), vec![false; leaves]);
-        let (group_of, groups) = components(&unit_edges(&grammar));
-        let rules = |group: usize| {
-            groups[group].iter().flat_map(|&id| grammar.rules_of(NonterminalId::new(id)))
-        };
-
-        let mut node_of = Vec::with_capacity(groups.len());
-        let node = |node_of: &[Node], symbol: Option<&Symbol>| match symbol {
-            None => EMPTY,
-            Some(Symbol::Terminal(id)) => 1 + id.index(),
-            Some(Symbol::Nonterminal(id)) => node_of[group_of[id.index()]],
-        };
-        let mut kept = Vec::new();
-        for group in 0..groups.len() {
-            // A nonterminal that only renames a symbol needs no node of its own.
-            node_of.push(match only(rules(group)).map(Rule::body) {
-                Some([symbol]) => node(&node_of, Some(symbol)),
-                _ => {
-                    kept.push(group);
-                    leaves + kept.len() - 1
-                }
-            });
-        }
-        for &group in &kept {
-            pairs.push(
-                rules(group).map(|rule| [0, 1].map(|at| node(&node_of, rule.body().get(at)))),
-            );
-        }
-        let start = node(&node_of, Some(&grammar.start().into()));
+        let leaves = 1 + alphabet.grammar().terminals().len();
+        let (pairs, start) = pairs::of(&alphabet, leaves);
         let lengths = Lengths::new(&pairs, leaves, start);
-        cyclic.extend((leaves..pairs.len()).map(|head| {
-            let loops = |[one, other]: [Node; 2]| one == head && lengths.shortest[other] == 0;
-            pairs[head].iter().any(|&[left, right]| loops([left, right]) || loops([right, left]))
-        }));
+        let is_cyclic = |head: Node| {
+            let loops = |one: Node, other: Node| one == head && lengths.shortest[other] == 0;
+            pairs[head].iter().any(|&[left, right]| loops(left, right) || loops(right, left))
+        };
+        let cyclic = (0..pairs.len()).map(is_cyclic).collect();
         Self { alphabet, start, pairs, cyclic, lengths }
     }
 
@@ -120,26 +90,4 @@ impl Binary {
         let end = length.checked_sub(least(right, left)).map_or(0, |to| to.min(longest[left]) + 1);
         from.min(end)..end
     }
-}
-
-fn two_normal_form(alphabet: &Alphabet) -> Grammar {
-    let grammar = alphabet.grammar();
-    let mut builder = GrammarBuilder::with_symbols_of(grammar);
-    for rule in alphabet.useful_rules().into_iter().map(|id| grammar.rule(id)) {
-        builder.rule(rule.head(), rule.body().iter().copied());
-    }
-    let bin = Normalizer::steps([Step::Bin]).with_max_size(usize::MAX);
-    bin.run(&builder.build(grammar.start())).expect("there is no limit").into_grammar()
-}
-
-/// From each nonterminal to those that can make up the whole of one of its words.
-fn unit_edges(grammar: &Grammar) -> Groups<usize> {
-    let graph = UnitGraph::new(grammar);
-    let edges = graph.edges().iter();
-    let edges = edges.filter_map(|e| Some((e.head().index(), e.symbol().nonterminal()?.index())));
-    Groups::from_pairs(grammar.nonterminals().len(), edges)
-}
-
-fn only<T>(mut items: impl Iterator<Item = T>) -> Option<T> {
-    items.next().filter(|_| items.next().is_none())
 }

@@ -55,3 +55,10 @@ fn a_limit_ends_the_list() {
     assert!(matches!(members.next(), Some(Err(LimitError::Memory { .. }))));
     assert!(members.next().is_none());
 }
+
+#[test]
+fn a_long_chain_of_unit_rules_takes_little_memory() {
+    let rules: String = (0..5000).map(|i| format!("A{i} -> A{} | 'w{i}'\n", i + 1)).collect();
+    let limits = Limits::default().with_memory(1 << 20);
+    assert_eq!(list(Members::new(&grammar(&rules)).with_limits(limits)).len(), 5000);
+}

@@ -92,7 +92,7 @@ impl Generate {
             return self.write(members);
         }
         let written = self.write(members.by_ref().take(DEFAULT_LIMIT))?;
-        if members.next().is_some() {
+        if !Summary::new(grammar).is_finite() || members.next().is_some() {
             output::note(format_args!(
                 "these are the first {written} members; ask for more with --limit or --max-length"
             ));
