@@ -153,7 +153,18 @@ function setUpPlayer() {
   document.addEventListener("keydown", pressForKey);
   byId("player").hidden = false;
   byId("replay").classList.add("scripted");
+  byId("replay").classList.toggle("large", steps.length > 5000);
+  setUpZoom();
   go(0);
+}
+
+/** A table that is too wide starts smaller, as far as it stays easy to read. */
+function setUpZoom() {
+  const [zoom, board] = [/** @type {HTMLSelectElement} */ (byId("zoom")), byId("board")];
+  const apply = () => board.style.setProperty("--zoom", `${zoom.value}%`);
+  if (board.scrollWidth > 1.1 * board.clientWidth && window.innerWidth > 800) zoom.value = "75";
+  zoom.onchange = apply;
+  apply();
 }
 
 /** @param {KeyboardEvent} event */

@@ -149,7 +149,7 @@ fn curve(from: Node, to: Node) -> String {
     }
     if to.column > from.column {
         // Arrows to different columns get different lanes.
-        let lane = y1.min(y2) - ROW / 2 + 6 - to.column % 3 * 6;
+        let lane = y1.max(y2) - ROW / 2 + 6 - to.column % 3 * 6;
         let (a, b) = (x1 + bend, x2 - bend);
         let (up, down) = (x1 + GAP, x2 - GAP);
         return format!(

@@ -48,6 +48,11 @@ fn controls(run: &Run) -> Markup {
                     option value="1200" selected { "Steady" }
                     option value="150" { "Fast" }
                 }
+                select #zoom aria-label="Zoom" {
+                    @for percent in [150, 125, 100, 75, 60, 45, 30] {
+                        option value=(percent) selected[percent == 100] { (percent) "%" }
+                    }
+                }
                 input #slider type="range" min="0" value="0" aria-label="Step";
                 span #position {}
             }
