@@ -1,6 +1,6 @@
 //! The rules as one trie for each head, so that rules with a common beginning share their items.
 
-use chartwright_grammar::support::Groups;
+use chartwright_grammar::support::{Groups, components};
 use chartwright_grammar::{NonterminalId, Symbol, TerminalId};
 
 use crate::tuned::reduce::{Columns, Reduced};
@@ -41,6 +41,8 @@ pub(super) struct Machine {
     pub(super) first_scans: Groups<Corner>,
     /// By nonterminal: the nonterminals that its rules can begin with.
     pub(super) children: Groups<u32>,
+    /// By nonterminal: a number that it shares with those that it can end in and that can end in it.
+    tail_cycles: Vec<usize>,
 }
 
 impl Machine {
@@ -56,7 +58,11 @@ impl Machine {
         for rules in rules.chunk_by(|one, next| one.0 == next.0) {
             tries.add(reduced, rules, nonterminals + rules[0].0.index());
         }
+        let tails =
+            tries.waits.iter().map(|(_, edge)| (edge.target as usize, edge.symbol as usize));
+        let tails = Groups::from_pairs(nonterminals, tails.filter(|tail| tail.0 < nonterminals));
         let mut machine = Self {
+            tail_cycles: components(&tails).0,
             nonterminals: nonterminals as u32,
             skips: Groups::from_pairs(tries.positions, tries.skips),
             waits: Groups::from_pairs(tries.positions, tries.waits),
@@ -87,6 +93,11 @@ impl Machine {
     #[inline]
     pub(super) fn is_complete(&self, position: Position) -> bool {
         position < self.nonterminals
+    }
+
+    /// Whether a rule of `head` that ends in `last` is right-recursive.
+    pub(super) fn recurs(&self, head: u32, last: u32) -> bool {
+        self.tail_cycles[head as usize] == self.tail_cycles[last as usize]
     }
 
     fn index_corners(&mut self, matchers: usize) {

@@ -51,7 +51,8 @@ impl Stepper {
         self.complete_all(machine, graph, items, |position| filter.is_live(position));
         self.unfinished.retain(|item| filter.begins(item.position));
         if !self.blocked.is_empty() {
-            items.extend(self.blocked.iter().chain(&self.unfinished));
+            items.append(&mut self.blocked);
+            items.append(&mut self.unfinished);
             return Stepped::Blocked;
         }
         let matchers = columns.matchers(column);
@@ -154,7 +155,7 @@ impl Stepper {
         let (predicted, corners) = (graph.predicted(origin), &machine.corners[finished as usize]);
         self.work += 2 + corners.len() / 2;
         let fits = |corner: &&Corner| is_live(corner.target) && predicted.contains(corner.head);
-        self.corners.extend(corners.iter().filter(fits));
+        corners.iter().filter(fits).for_each(|&corner| self.corners.push(corner));
         while let Some(Corner { head, target }) = self.corners.pop() {
             self.add(Item { position: target, origin: graph.narrowed(machine, origin, head) });
         }

@@ -3,9 +3,12 @@
 //! If a rule ends in the awaited symbol, and finishing that rule would only hand on to what waits
 //! at its origin, then the new node may as well hold what waits there. A right-recursive list then
 //! has the same node at every element, and finishing it takes one step.
+//!
+//! Leo takes the shortcut only where it is the one way on. Here it may branch, which also keeps
+//! ambiguous lists linear, such as words that may be cut anywhere.
 
 use super::graph::{Entry, Graph, HOLE, Item};
-use super::machine::Machine;
+use super::machine::{Corner, Machine};
 use super::seen::Seen;
 
 /// The most items that may replace one. Without a bound, nodes could grow with the input.
@@ -24,14 +27,14 @@ impl Tails {
     pub(super) fn push(
         &mut self,
         machine: &Machine,
-        graph: &Graph,
+        graph: &mut Graph,
         awaited: u32,
         mut item: Item,
         entries: &mut Vec<Entry>,
     ) {
         while machine.is_complete(item.position)
             && item.origin != HOLE
-            && self.find_heirs(machine, graph, item)
+            && self.find_heirs(machine, graph, item, machine.recurs(item.position, awaited))
         {
             let [only] = self.heirs[..] else {
                 return entries.extend(self.heirs.iter().map(|&item| Entry { awaited, item }));
@@ -41,25 +44,35 @@ impl Tails {
         entries.push(Entry { awaited, item });
     }
 
-    /// Lists what the completion `item` leads to. Fails if that needs its origin, or is too much.
-    fn find_heirs(&mut self, machine: &Machine, graph: &Graph, item: Item) -> bool {
-        let predicted = graph.predicted(item.origin);
+    /// Lists what the completion `item` leads to, and fails if that is too much. Unless the rule
+    /// `recurs`, it also fails if the origin would still be needed.
+    fn find_heirs(
+        &mut self,
+        machine: &Machine,
+        graph: &mut Graph,
+        item: Item,
+        recurs: bool,
+    ) -> bool {
         self.heirs.clear();
         self.finished.clear();
         self.finished.push(item.position);
         self.seen.clear();
         self.seen.insert(item);
         while let Some(finished) = self.finished.pop() {
-            let corners = machine.corners[finished as usize].iter();
-            for corner in corners.filter(|corner| predicted.contains(corner.head)) {
-                if !machine.is_complete(corner.target) {
+            self.heirs.extend(graph.waiting(item.origin, finished).take(MOST_HEIRS + 1));
+            for &Corner { head, target } in &machine.corners[finished as usize] {
+                if !graph.predicted(item.origin).contains(head) {
+                    continue;
+                } else if machine.is_complete(target) {
+                    let is_new = self.seen.insert(Item { position: target, ..item });
+                    self.finished.extend(is_new.then_some(target));
+                } else if recurs && self.heirs.len() < MOST_HEIRS {
+                    let origin = graph.narrowed(machine, item.origin, head);
+                    self.heirs.push(Item { position: target, origin });
+                } else {
                     return false;
                 }
-                if self.seen.insert(Item { position: corner.target, ..item }) {
-                    self.finished.push(corner.target);
-                }
             }
-            self.heirs.extend(graph.waiting(item.origin, finished).take(MOST_HEIRS + 1));
             if self.heirs.len() > MOST_HEIRS {
                 return false;
             }

@@ -6,6 +6,7 @@
 mod columns;
 mod recursion;
 mod sets;
+mod units;
 
 use chartwright_grammar::support::Groups;
 use chartwright_grammar::{Alphabet, NonterminalId, Symbol, TerminalId};
@@ -42,7 +43,7 @@ impl Reduced {
         for rule in alphabet.useful_rules().into_iter().map(|id| grammar.rule(id)) {
             reduced.push(rule.head(), rule.body().iter().copied());
         }
-        reduced.without_empty_symbols().with_sets_merged()
+        reduced.without_empty_symbols().with_units_dissolved().with_sets_merged()
     }
 
     pub(crate) fn rules(&self) -> impl Iterator<Item = (NonterminalId, &[Symbol])> + Clone {
