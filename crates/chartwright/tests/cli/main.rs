@@ -6,5 +6,7 @@ mod explain;
 mod languages;
 mod measure;
 mod normalize;
+#[cfg(unix)]
+mod manual;
 mod run;
 mod table;

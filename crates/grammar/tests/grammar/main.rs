@@ -1,0 +1,5 @@
+//! The model, its analyses and its alphabets.
+
+mod alphabet;
+mod analysis;
+mod model;
