@@ -220,7 +220,7 @@ impl FromArgMatches for InputArgs {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
         let flags = InputFlags::from_arg_matches(matches)?;
         let places = |id| matches.indices_of(id).into_iter().flatten();
-        let mut sources: Vec<_> = places("path").zip([Source::GrammarOrWord]).collect();
+        let mut sources = vec![(0, Source::GrammarOrWord)];
         sources.extend(places("words").zip(flags.words.into_iter().map(Source::Word)));
         sources.extend(places("files").zip(flags.files.into_iter().map(Source::File)));
         sources.extend(places("lines").zip(flags.lines.into_iter().map(Source::Lines)));
