@@ -9,15 +9,19 @@
 //! assert!(members.iter().all(|word| all_words("ab", 4).contains(word)));
 //! ```
 
+mod distance;
 mod language;
 mod member;
 mod prefix;
 mod random;
+mod trees;
 
+pub use distance::edit_distance;
 pub use language::{all_words, language};
 pub use member::{random_member, with_a_slip};
 pub use prefix::{Stop, viable_prefix};
 pub use random::{Shape, random_grammar, random_grammar_with};
+pub use trees::AllTrees;
 
 use chartwright_grammar::Grammar;
 
