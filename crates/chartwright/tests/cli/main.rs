@@ -10,3 +10,4 @@ mod normalize;
 mod manual;
 mod run;
 mod table;
+mod trees;
