@@ -181,12 +181,23 @@ impl fmt::Display for Diagnostic {
 }
 
 /// Sorts diagnostics by their places in `text`, and works out those places' lines and columns.
-pub(crate) fn located(text: &str, mut diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
+/// `shift` leads from their spans to those of `text`.
+pub(crate) fn located(
+    text: &str,
+    mut diagnostics: Vec<Diagnostic>,
+    shift: impl Fn(Span) -> Span,
+) -> Vec<Diagnostic> {
     diagnostics.sort_by_key(|diagnostic| diagnostic.place().map(|place| place.span.start()));
     let places = diagnostics.iter_mut().flat_map(|Diagnostic(details)| {
         details.place.iter_mut().chain(details.related.iter_mut().map(|related| &mut related.0))
     });
-    locate(text, places);
+    locate(
+        text,
+        places.map(|place| {
+            place.span = shift(place.span);
+            place
+        }),
+    );
     diagnostics
 }
 

@@ -1,0 +1,167 @@
+//! A grammar while it is read: its rules, their places, and what there is to say about them.
+
+use chartwright_grammar::{CharSet, GrammarBuilder, InputMode, NonterminalId, RuleId, Symbol};
+use rustc_hash::FxHashSet;
+
+use crate::place::Span;
+use crate::{Diagnostic, Kind, Options};
+
+/// More errors than this tell nothing new.
+const MOST_ERRORS: usize = 100;
+
+/// What every reader fills in.
+#[derive(Debug)]
+pub(crate) struct Draft<'t> {
+    pub(crate) text: &'t str,
+    pub(crate) options: &'t Options,
+    pub(crate) builder: GrammarBuilder,
+    pub(crate) places: Places,
+    pub(crate) declared: Declared<'t>,
+    pub(crate) first_head: Option<NonterminalId>,
+    pub(crate) errors: Vec<Diagnostic>,
+    pub(crate) warnings: Vec<Diagnostic>,
+    /// How the text was read, for `inspect`.
+    pub(crate) decisions: Vec<String>,
+    /// What else an undefined name could be in this notation.
+    pub(crate) undefined_help: Option<&'static str>,
+    said: FxHashSet<String>,
+}
+
+/// What the text says about itself, in directives or in a heading.
+#[derive(Debug, Default)]
+pub(crate) struct Declared<'t> {
+    pub(crate) start: Option<&'t str>,
+    pub(crate) mode: Option<InputMode>,
+    pub(crate) helpers: Vec<&'t str>,
+}
+
+/// Where the parts of a grammar are written.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Places {
+    /// For each nonterminal, its first head or else its first use.
+    names: Vec<Span>,
+    rules: Vec<Span>,
+    /// Rules that were written again, and where.
+    pub(crate) repeats: Vec<(RuleId, Span)>,
+}
+
+impl Places {
+    pub(crate) fn nonterminal_count(&self) -> usize {
+        self.names.len()
+    }
+
+    pub(crate) fn name(&self, id: NonterminalId) -> Span {
+        self.names[id.index()]
+    }
+
+    pub(crate) fn rule(&self, id: RuleId) -> Span {
+        self.rules[id.index()]
+    }
+}
+
+impl<'t> Draft<'t> {
+    pub(crate) fn new(text: &'t str, options: &'t Options) -> Self {
+        Self {
+            text,
+            options,
+            builder: GrammarBuilder::new(),
+            places: Places::default(),
+            declared: Declared::default(),
+            first_head: None,
+            errors: Vec::new(),
+            warnings: Vec::new(),
+            decisions: Vec::new(),
+            undefined_help: None,
+            said: FxHashSet::default(),
+        }
+    }
+
+    /// Where `part`, a slice of the text, lies in it.
+    pub(crate) fn span(&self, part: &str) -> Span {
+        let start = part.as_ptr().addr().wrapping_sub(self.text.as_ptr().addr());
+        debug_assert!(start <= self.text.len(), "{part:?} is no slice of the text");
+        Span::new(start, start + part.len())
+    }
+
+    /// A nonterminal that has rules. Readers name all of these first, in the order written.
+    pub(crate) fn head(&mut self, name: &str, span: Span) -> NonterminalId {
+        let id = self.nonterminal(name, span);
+        self.first_head.get_or_insert(id);
+        id
+    }
+
+    pub(crate) fn nonterminal(&mut self, name: &str, span: Span) -> NonterminalId {
+        let id = self.builder.nonterminal(name);
+        if id.index() == self.places.names.len() {
+            self.places.names.push(span);
+        }
+        id
+    }
+
+    /// A new nonterminal for a repetition, an option or a group.
+    pub(crate) fn helper(&mut self, stem: &str, span: Span) -> NonterminalId {
+        let id = self.builder.fresh_nonterminal(stem);
+        self.builder.mark_helper(id);
+        self.places.names.push(span);
+        id
+    }
+
+    pub(crate) fn terminal(&mut self, text: &str) -> Symbol {
+        self.builder.text(text).into()
+    }
+
+    pub(crate) fn set(&mut self, set: CharSet) -> Symbol {
+        self.builder.set(set).into()
+    }
+
+    pub(crate) fn rule(&mut self, head: NonterminalId, body: &[Symbol], span: Span) {
+        let id = self.builder.rule(head, body.iter().copied());
+        if id.index() == self.places.rules.len() {
+            self.places.rules.push(span);
+        } else {
+            self.places.repeats.push((id, span));
+        }
+    }
+
+    pub(crate) fn error(&mut self, error: Diagnostic) {
+        if self.errors.len() < MOST_ERRORS {
+            self.errors.push(error);
+        }
+    }
+
+    /// Reports a fault of syntax at `part`, a slice of the text.
+    pub(crate) fn reject(&mut self, part: &str, message: impl AsRef<str>, help: &str) {
+        self.error(Diagnostic::syntax(self.span(part), message).with_help(help));
+    }
+
+    /// Adds a warning or a note, unless one with the same message is there.
+    pub(crate) fn warn(&mut self, warning: Diagnostic) {
+        if self.said.insert(warning.message().to_owned()) {
+            self.warnings.push(warning);
+        }
+    }
+
+    /// Says which of two readings was taken at `part`, and how to get the other.
+    pub(crate) fn doubt(&mut self, part: &str, message: impl AsRef<str>, help: impl AsRef<str>) {
+        if !self.said.contains(message.as_ref()) {
+            self.warn(
+                Diagnostic::warning(Kind::Guess, message).at(self.span(part)).with_help(help),
+            );
+        }
+    }
+
+    /// Notes that `part` was left out, as is usual for its kind.
+    pub(crate) fn ignore(&mut self, part: &str, message: &str) {
+        if !self.said.contains(message) {
+            self.warn(Diagnostic::note(Kind::Ignored, message).at(self.span(part)));
+        }
+    }
+
+    /// Records how something was read, once.
+    pub(crate) fn decide(&mut self, decision: impl AsRef<str>) {
+        if !self.said.contains(decision.as_ref()) {
+            self.said.insert(decision.as_ref().to_owned());
+            self.decisions.push(chartwright_grammar::support::visible(decision.as_ref()).into());
+        }
+    }
+}

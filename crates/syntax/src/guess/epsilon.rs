@@ -1,0 +1,85 @@
+//! The spellings of the empty word.
+
+use crate::draft::Draft;
+use crate::lex::{angle_name, inside, is_all, shown};
+
+/// How sure it is that a symbol which stands alone in its alternative is the empty word.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Likelihood {
+    Sure,
+    /// Taken for the empty word, with a warning.
+    Likely,
+    /// As `Likely` in a grammar of single letters, else as `Possible`.
+    AmongLetters,
+    /// Taken for a terminal, with a warning if nothing else in the file is the empty word.
+    Possible,
+    No,
+}
+
+/// Whether a bare symbol is the empty word even beside other symbols.
+pub(crate) fn is_everywhere(symbol: &str, draft: &Draft) -> bool {
+    matches!(symbol, "ε" | "ϵ" | "ɛ") || draft.options.epsilon.as_deref() == Some(symbol)
+}
+
+/// Judges a symbol without rules that is a whole alternative.
+pub(crate) fn alone(symbol: &str, draft: &Draft) -> Likelihood {
+    if is_everywhere(symbol, draft) || matches!(symbol, "''" | "\"\"" | "“”" | "‘’") {
+        return Likelihood::Sure;
+    }
+    if draft.options.epsilon.is_some() { Likelihood::No } else { by_spelling(symbol) }
+}
+
+pub(crate) fn by_spelling(symbol: &str) -> Likelihood {
+    if symbol.len() > 14 {
+        return Likelihood::No;
+    }
+    let is_wrapped =
+        is_all(angle_name, symbol) || (symbol.starts_with('(') && symbol.ends_with(')'));
+    let word = if is_wrapped { inside(symbol) } else { symbol.trim_start_matches(['\\', '%']) };
+    let is_marked = word.len() < symbol.len();
+    let is = |words: &[&str]| words.iter().any(|known| known.eq_ignore_ascii_case(word));
+    match symbol {
+        "λ" | "Λ" | "<ε>" | "<λ>" | "⟨ε⟩" => Likelihood::Sure,
+        _ if is(&["eps", "epsilon", "varepsilon", "lambda"]) => Likelihood::Sure,
+        _ if is_marked && is(&["empty"]) => Likelihood::Sure,
+        "€" | "∈" | "∊" | "є" | "Є" | "Ɛ" | "ℇ" | "ℰ" | "Ԑ" | "ԑ" | "϶" | "ƛ" | "\\e" => {
+            Likelihood::Likely
+        }
+        _ if is(&["empty", "epsilom", "epsillon", "lamda"])
+            || (is_wrapped && is(&["null", "nil"])) =>
+        {
+            Likelihood::Likely
+        }
+        _ if is(&["null", "nil", "none", "nothing"]) => Likelihood::AmongLetters,
+        "e" | "&" | "#" | "$" | "@" | "^" | "~" | "_" | "!" | "?" | "%" | "-" | "*" | "."
+        | "\\" => Likelihood::Possible,
+        "∅" | "Ø" | "ø" | "φ" | "ϕ" | "Φ" | "ξ" | "∧" | "£" | "□" | "�" => {
+            Likelihood::Possible
+        }
+        _ => Likelihood::No,
+    }
+}
+
+/// Whether a comment says no more than that its alternative is empty.
+pub(crate) fn is_word_for_it(comment: &str) -> bool {
+    let first = comment.split_whitespace().next().unwrap_or_default();
+    !matches!(by_spelling(first), Likelihood::Possible | Likelihood::No)
+}
+
+/// Records that `symbol` is read as the empty word, with a warning if that is not `sure`.
+pub(crate) fn take(symbol: &str, sure: bool, draft: &mut Draft) {
+    let name = shown(symbol);
+    if !sure {
+        let help =
+            format!("--epsilon {symbol} confirms that; --epsilon ε makes it an ordinary symbol");
+        draft.doubt(symbol, format!("{name} is read as the empty word"), help);
+    } else if symbol != "ε" {
+        draft.decide(format!("{name} is the empty word"));
+    }
+}
+
+/// Warns that `symbol` is read as a terminal.
+pub(crate) fn pass_over(symbol: &str, draft: &mut Draft) {
+    let help = format!("if it stands for the empty word, write ε or pass --epsilon '{symbol}'");
+    draft.doubt(symbol, format!("{} is read as a terminal", shown(symbol)), help);
+}

@@ -1,0 +1,192 @@
+//! Undoing what LaTeX, slides and web pages do to a rule. Text in quotes is left alone.
+
+use nom::Parser;
+use nom::branch::alt;
+use nom::bytes::complete::{is_not, tag, take_while1};
+use nom::character::complete::{alpha1, anychar, char};
+use nom::combinator::{opt, recognize};
+use nom::sequence::{delimited, preceded};
+use unicode_normalization::UnicodeNormalization;
+
+use crate::Notation;
+use crate::lex::{Parsed, blanks, is_name_character, is_prime, is_quote, is_zero_width, quoted};
+use crate::source::Shifts;
+
+const LATEX_ARROWS: [&str; 8] = [
+    "to",
+    "rightarrow",
+    "longrightarrow",
+    "Rightarrow",
+    "Longrightarrow",
+    "mapsto",
+    "ra",
+    "Coloneqq",
+];
+
+/// Commands that only choose a font, or are layout.
+const LATEX_SILENT: [&str; 22] = [
+    "text",
+    "texttt",
+    "textit",
+    "textbf",
+    "textsf",
+    "textrm",
+    "textsc",
+    "mathtt",
+    "mathit",
+    "mathbf",
+    "mathsf",
+    "mathrm",
+    "mbox",
+    "emph",
+    "underline",
+    "item",
+    "left",
+    "right",
+    "big",
+    "Big",
+    "nonumber",
+    "noindent",
+];
+
+#[rustfmt::skip]
+const LATEX_SYMBOLS: [(&str, &str); 43] = [
+    ("mid", "|"), ("vert", "|"), ("textbar", "|"), ("quad", "  "), ("qquad", "  "),
+    ("epsilon", "ε"), ("varepsilon", "ε"), ("eps", "ε"), ("lambda", "λ"), ("Lambda", "Λ"),
+    ("langle", "⟨"), ("rangle", "⟩"), ("prime", "'"), ("emptyset", "∅"), ("varnothing", "∅"),
+    ("dots", "…"), ("ldots", "…"), ("cdots", "…"), ("times", "×"), ("cdot", "·"), ("ast", "*"),
+    ("div", "÷"), ("neg", "¬"), ("lnot", "¬"), ("land", "∧"), ("wedge", "∧"), ("lor", "∨"),
+    ("vee", "∨"), ("cup", "∪"), ("cap", "∩"), ("alpha", "α"), ("beta", "β"), ("gamma", "γ"),
+    ("delta", "δ"), ("sigma", "σ"), ("Sigma", "Σ"), ("lbrace", "{"), ("rbrace", "}"),
+    ("lbrack", "["), ("rbrack", "]"), ("leq", "≤"), ("geq", "≥"), ("neq", "≠"),
+];
+
+/// HTML entities, UTF-8 that was read as Windows-1252, and the Symbol font's private characters.
+#[rustfmt::skip]
+const GARBLED: [(&str, &str); 12] = [
+    ("-&gt;", "->"), ("&rarr;", "→"), ("&epsilon;", "ε"), ("&lambda;", "λ"), ("&nbsp;", " "),
+    ("â†’", "→"), ("Îµ", "ε"), ("Î»", "λ"),
+    ("\u{F065}", "ε"), ("\u{F06C}", "λ"), ("\u{F07C}", "|"), ("\u{F020}", " "),
+];
+
+/// Published notations are exact, so only those that people type are tidied.
+pub(crate) fn applies_to(notation: Notation) -> bool {
+    !matches!(notation, Notation::Ebnf | Notation::Abnf | Notation::Yacc | Notation::Jflap)
+}
+
+/// The text as it would have been typed, unless it is so already.
+pub(crate) fn tidy(text: &str) -> Option<(String, Shifts)> {
+    let mut tidier = Tidier { text, is_latex: is_latex(text), ..Tidier::default() };
+    for line in text.split('\n') {
+        if tidier.is_latex || line.bytes().any(|byte| matches!(byte, b'&' | b'{' | 0x80..)) {
+            tidier.line(line);
+        }
+    }
+    (tidier.done > 0).then(|| (tidier.tidied + &text[tidier.done..], tidier.shifts))
+}
+
+/// Whether a LaTeX arrow or ε stands outside quotes.
+fn is_latex(text: &str) -> bool {
+    let is_telling = |(at, _): (usize, &str)| {
+        let before = &text[text.floor_char_boundary(at.saturating_sub(80))..at];
+        let before = before.rsplit('\n').next().unwrap_or(before);
+        let bare =
+            !before.contains(['"', '#', '<']) && !before.contains(" '") && !before.ends_with('\\');
+        bare && command(&text[at..]).is_ok_and(|(_, name)| {
+            LATEX_ARROWS.contains(&name)
+                || matches!(name, "epsilon" | "varepsilon" | "lambda" | "mid")
+        })
+    };
+    text.match_indices('\\').any(is_telling)
+}
+
+fn command(text: &str) -> Parsed<'_> {
+    preceded(char('\\'), alt((alpha1, recognize(anychar)))).parse(text)
+}
+
+#[derive(Default)]
+struct Tidier<'t> {
+    text: &'t str,
+    is_latex: bool,
+    tidied: String,
+    shifts: Shifts,
+    /// How much of the text is in `tidied`.
+    done: usize,
+}
+
+impl Tidier<'_> {
+    fn line(&mut self, line: &str) {
+        // `$`, `&` and braces are markup only where the arrow is LaTeX too.
+        let is_arrow = |(at, _)| command(&line[at..]).is_ok_and(|c| LATEX_ARROWS.contains(&c.1));
+        let is_markup = self.is_latex
+            && (line.match_indices('\\').any(is_arrow)
+                || line.trim_start().starts_with(['&', '$', '\\']));
+        let (mut rest, mut previous, mut quotes_close) = (line, ' ', true);
+        while let Some(first) = rest.chars().next() {
+            let mut after = &rest[first.len_utf8()..];
+            let opens = is_quote(first) && !is_name_character(previous) && !is_prime(previous);
+            if opens && quotes_close {
+                quotes_close = quoted(true)(rest).map(|found| after = found.0).is_ok();
+            } else if let Some((left, plain)) = self.replacement(rest, is_markup) {
+                self.replace(&rest[..rest.len() - left.len()], &plain);
+                after = left;
+            }
+            (rest, previous) = (after, first);
+        }
+    }
+
+    /// What the start of `text` should be, and what is left after it.
+    fn replacement<'t>(&self, text: &'t str, is_markup: bool) -> Option<(&'t str, String)> {
+        let mut characters = text.chars();
+        let (first, rest) = (characters.next()?, characters.as_str());
+        if let Some((garbled, plain)) = GARBLED.iter().find(|known| text.starts_with(known.0)) {
+            return Some((&text[garbled.len()..], (*plain).to_owned()));
+        }
+        match first {
+            '_' => {
+                let index = take_while1(|character| is_name_character(character));
+                let found: Parsed = delimited(tag("_{"), index, char('}')).parse(text);
+                found.ok().map(|(rest, index)| (rest, format!("_{index}")))
+            }
+            '\\' if self.is_latex => latex(text).map(|(rest, plain)| (rest, plain.to_owned())),
+            '$' | '&' | '{' | '}' if is_markup => Some((rest, String::new())),
+            '^' if is_markup && rest.trim_start_matches('{').starts_with("\\prime") => {
+                Some((rest, String::new()))
+            }
+            '~' if is_markup => Some((rest, " ".to_owned())),
+            // An equation editor's italics, and ligatures from a PDF.
+            'ℎ' | '\u{1D400}'..='\u{1D7FF}' | 'ﬀ'..='ﬄ' => {
+                Some((rest, first.nfkc().collect()))
+            }
+            _ if is_zero_width(first) => Some((rest, String::new())),
+            _ => None,
+        }
+    }
+
+    fn replace(&mut self, old: &str, new: &str) {
+        let at = old.as_ptr().addr() - self.text.as_ptr().addr();
+        self.tidied.extend([&self.text[self.done..at], new]);
+        self.done = at + old.len();
+        self.shifts.0.push((self.tidied.len(), self.done));
+    }
+}
+
+/// What the LaTeX command at the start of `text` prints, and what is left after it.
+fn latex(text: &str) -> Option<(&str, &str)> {
+    let (rest, name) = command(text).ok()?;
+    let argument = || opt(delimited(char('{'), is_not("{}"), char('}')));
+    Some(match name {
+        "begin" | "end" | "label" | "tag" => {
+            ((argument(), argument(), blanks).parse(rest).ok()?.0, "")
+        }
+        "\\" if rest.trim().is_empty() => (rest, ""),
+        "\\" => (rest, "\n"),
+        "," | ";" | ":" | " " => (rest, " "),
+        "!" | "[" | "]" | "(" | ")" => (rest, ""),
+        "{" | "}" | "#" | "$" | "&" | "%" | "_" => (rest, name),
+        "langle" => (rest.trim_start_matches(' '), "⟨"),
+        _ if LATEX_ARROWS.contains(&name) => (rest, "→"),
+        _ if LATEX_SILENT.contains(&name) => (rest, ""),
+        _ => (rest, LATEX_SYMBOLS.iter().find(|symbol| symbol.0 == name)?.1),
+    })
+}

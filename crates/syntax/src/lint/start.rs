@@ -1,0 +1,64 @@
+//! A first head that is probably not meant as the start symbol.
+
+use chartwright_grammar::NonterminalId;
+
+use super::Subject;
+use crate::{Diagnostic, Kind};
+
+/// How many other heads are tried. Each costs one walk over the grammar.
+const MOST_TRIED: usize = 4;
+
+/// A head that the start symbol does not lead to, but which leads to it or to far more than it does.
+pub(super) fn doubtful(subject: &Subject) -> Option<Diagnostic> {
+    let (grammar, start) = (subject.grammar, subject.grammar.start());
+    let reachable = (!subject.start_is_given).then(|| grammar.reachable())?;
+    let outside: Vec<_> = subject.heads().filter(|&id| !reachable.contains(id)).collect();
+    let last = *outside.last()?;
+    let mut is_used = vec![false; grammar.nonterminals().len()];
+    for rule in grammar.rules() {
+        rule.nonterminals()
+            .filter(|&id| id != rule.head())
+            .for_each(|id| is_used[id.index()] = true);
+    }
+    let unused = || outside.iter().copied().filter(|id| !is_used[id.index()]);
+    let usual = outside.iter().copied().find(|&id| is_usual(grammar.name(id)));
+    let tried = usual
+        .into_iter()
+        .chain(unused().take(MOST_TRIED))
+        .chain(unused().next_back())
+        .chain([last]);
+    let better = tried.filter_map(|id| {
+        let reached = grammar.with_start(id).reachable();
+        let is_above = reached.contains(start) && !is_usual(grammar.name(start));
+        (is_above || reached.len() > 2 * reachable.len() + 1).then_some((id, reached.len()))
+    });
+    let (best, _) = better.reduce(|best, next| if next.1 > best.1 { next } else { best })?;
+    Some(lint(subject, best))
+}
+
+/// A head named `S` that leads to the first head, though that leads back to it.
+pub(super) fn unconventional(subject: &Subject) -> Option<Diagnostic> {
+    let (grammar, start) = (subject.grammar, subject.grammar.start());
+    let usual =
+        grammar.find("S").filter(|_| !subject.start_is_given && !is_usual(grammar.name(start)))?;
+    grammar.with_start(usual).reachable().contains(start).then(|| lint(subject, usual))
+}
+
+fn is_usual(name: &str) -> bool {
+    name.trim_end_matches(['0', '₀', '_', '\'']) == "S"
+        || ["start", "root"].iter().any(|usual| name.eq_ignore_ascii_case(usual))
+}
+
+fn lint(subject: &Subject, better: NonterminalId) -> Diagnostic {
+    let start = subject.grammar.start();
+    let message = format!(
+        "the start symbol is {}, the first head, but {} looks more like it",
+        subject.name(start),
+        subject.name(better)
+    );
+    let name = subject.grammar.name(better);
+    let name = if name.contains([' ', '\'']) { format!("\"{name}\"") } else { name.to_owned() };
+    subject
+        .warning(Kind::DoubtfulStart, start, message)
+        .with_help(format!("--start {name} chooses that one"))
+}

@@ -1,0 +1,84 @@
+//! "Did you mean": the defined name that is closest to an unknown one.
+
+use chartwright_grammar::{Grammar, NonterminalId};
+
+/// How many pairs of names one grammar's suggestions may compare, which keeps the lints linear.
+const COMPARISONS: usize = 1_000_000;
+/// Longer names are only ever close if they are equal but for case and separators.
+const LONGEST: usize = 48;
+
+/// Finds close names among a grammar's heads.
+#[derive(Debug)]
+pub(crate) struct Suggester<'g> {
+    grammar: &'g Grammar,
+    /// Each head with its [`folded`] name, made at the first question.
+    heads: Option<Vec<(NonterminalId, Vec<char>)>>,
+    comparisons_left: usize,
+}
+
+impl<'g> Suggester<'g> {
+    pub(crate) fn new(grammar: &'g Grammar) -> Self {
+        Self { grammar, heads: None, comparisons_left: COMPARISONS }
+    }
+
+    pub(crate) fn closest(&mut self, name: &str) -> Option<NonterminalId> {
+        let grammar = self.grammar;
+        let heads = self.heads.get_or_insert_with(|| {
+            let heads = grammar
+                .nonterminals()
+                .filter(|&id| grammar.rules_of(id).len() > 0 && !grammar.is_helper(id));
+            heads.map(|id| (id, folded(grammar.name(id)))).collect()
+        });
+        self.comparisons_left = self.comparisons_left.checked_sub(heads.len())?;
+        let name = folded(name);
+        let close = heads.iter().filter_map(|(id, head)| Some((slips(&name, head)?, *id)));
+        close.min().map(|(_, id)| id)
+    }
+}
+
+/// Whether one name could be a slip of the fingers for the other.
+pub(crate) fn is_close(one: &str, other: &str) -> bool {
+    one.len().abs_diff(other.len()) <= 4
+        && one.len() > 1
+        && slips(&folded(one), &folded(other)).is_some()
+}
+
+/// The name in lower case, without separators, and with plain digits for subscripts.
+fn folded(name: &str) -> Vec<char> {
+    let plain = |character| match character {
+        '₀'..='₉' => char::from(b'0' + (u32::from(character) - u32::from('₀')) as u8),
+        _ => character,
+    };
+    name.chars()
+        .filter(|sign| !"-_ ".contains(*sign))
+        .flat_map(char::to_lowercase)
+        .map(plain)
+        .collect()
+}
+
+/// How many characters were changed, added, dropped or swapped, if few for names of this length.
+fn slips(one: &[char], other: &[char]) -> Option<usize> {
+    let longer = one.len().max(other.len());
+    let allowed = if longer > LONGEST { 0 } else { (longer / 3).min(2) };
+    (0..=allowed).find(|&slips| is_within(one, other, slips))
+}
+
+/// Recurses only `slips` deep, which is at most two.
+fn is_within(one: &[char], other: &[char], slips: usize) -> bool {
+    if one.len().abs_diff(other.len()) > slips {
+        return false;
+    }
+    let shared = one.iter().zip(other).take_while(|(a, b)| a == b).count();
+    match (&one[shared..], &other[shared..]) {
+        ([], _) | (_, []) => true,
+        _ if slips == 0 => false,
+        ([a, b, one @ ..], [c, d, other @ ..])
+            if (a, b) == (d, c) && is_within(one, other, slips - 1) =>
+        {
+            true
+        }
+        (one, other) => [(1, 1), (1, 0), (0, 1)]
+            .iter()
+            .any(|&(a, b)| is_within(&one[a..], &other[b..], slips - 1)),
+    }
+}

@@ -1,0 +1,357 @@
+//! From tokens to the symbols of rules, in each style.
+
+use std::borrow::Cow;
+
+use chartwright_grammar::{InputMode, Symbol};
+use unicode_normalization::char::is_combining_mark;
+
+use super::bodies::{Bodies, Shape, Token, set};
+use super::heads::{Heads, is_decoration};
+use crate::Notation;
+use crate::draft::Draft;
+use crate::guess::epsilon::{self, Likelihood};
+use crate::guess::punctuation::left_out;
+use crate::lex::{
+    canonical, ellipsis, inside, is_all, is_name_character, name, only_character, shown, unescape,
+};
+use crate::place::Span;
+
+/// Adds the rules to the draft. If `is_strict`, nothing but a blank separates spaced symbols.
+pub(super) fn add_rules<'t>(
+    bodies: &Bodies<'t>,
+    heads: &Heads<'t>,
+    style: Notation,
+    is_strict: bool,
+    draft: &mut Draft<'t>,
+) {
+    let is_glued =
+        |token: &Token| token.shape == Shape::Bare && holds_head(token.text, heads, draft);
+    let splits = style == Notation::Quoted
+        || (style == Notation::Spaced && !is_strict && bodies.tokens.iter().any(is_glued));
+    if splits && style == Notation::Spaced {
+        draft.decide("signs are separate symbols even without blanks");
+    }
+    let has_lambda = (0..bodies.alternatives.len()).any(|at| {
+        bodies.of(at).iter().any(|token| {
+            token.shape == Shape::Bare
+                && token.text.contains('λ')
+                && (token.text != "λ" || bodies.of(at).len() > 1)
+        })
+    });
+    let mut maker = Maker {
+        heads,
+        style,
+        splits,
+        has_lambda,
+        draft,
+        body: Vec::new(),
+        digit_doubts: Vec::new(),
+    };
+    for (at, alternative) in bodies.alternatives.iter().enumerate() {
+        let tokens = bodies.of(at);
+        let ends = [tokens.first(), tokens.last()]
+            .map(|end| maker.draft.span(end.map_or(alternative.place, |token| token.text)));
+        let span = ends[0].to(ends[1]);
+        if let Some(characters) = maker.left_out(bodies, at) {
+            for character in characters {
+                let terminal = maker.draft.terminal(character.encode_utf8(&mut [0; 4]));
+                maker.draft.rule(alternative.head, &[terminal], span);
+            }
+            continue;
+        }
+        maker.body.clear();
+        if !matches!(tokens, [only] if maker.is_empty_word(only)) {
+            tokens.iter().for_each(|token| maker.token(token));
+        }
+        maker.draft.rule(alternative.head, &maker.body, span);
+    }
+    maker.warn_of_digits(bodies);
+}
+
+/// Whether a word such as `(expr)` or `E+T` has a head between its signs.
+fn holds_head(word: &str, heads: &Heads, draft: &Draft) -> bool {
+    let is_head = |part: &str| heads.bare(&canonical(part), draft).is_some();
+    !word.chars().all(is_name_character)
+        && !is_head(word)
+        && parts(word).any(|part| {
+            is_head(part)
+                || (part.contains(['-', '/', '^']) && part.split(['-', '/', '^']).all(is_head))
+        })
+}
+
+/// Names, single brackets and separators, and runs of other signs.
+fn parts(mut text: &str) -> impl Iterator<Item = &str> {
+    let stands_alone = |sign| "()[]{},;".contains(sign);
+    std::iter::from_fn(move || {
+        let first = text.chars().next()?;
+        let length = match name(text) {
+            Ok((_, name)) => name.len(),
+            Err(_) if stands_alone(first) => 1,
+            Err(_) => text
+                .find(|next| is_name_character(next) || stands_alone(next))
+                .unwrap_or(text.len()),
+        };
+        let part;
+        (part, text) = text.split_at(length);
+        Some(part)
+    })
+}
+
+struct Maker<'a, 't> {
+    heads: &'a Heads<'t>,
+    style: Notation,
+    /// Whether a bare word is cut at its signs.
+    splits: bool,
+    /// Whether `λ` is a terminal somewhere, as in the lambda calculus.
+    has_lambda: bool,
+    draft: &'a mut Draft<'t>,
+    body: Vec<Symbol>,
+    /// Packed words in which a head such as `S1` could also be the head `S` and a digit.
+    digit_doubts: Vec<(&'t str, Symbol)>,
+}
+
+impl<'t> Maker<'_, 't> {
+    /// The characters that the alternative `at` stands for, if it is the dots of `0 | … | 9`.
+    fn left_out(
+        &mut self,
+        bodies: &Bodies<'t>,
+        at: usize,
+    ) -> Option<impl Iterator<Item = char> + use<>> {
+        let [Token { text: dots, shape: Shape::Bare }] = *bodies.of(at) else { return None };
+        if !is_all(ellipsis, dots) {
+            return None;
+        }
+        let neighbour = |other: usize| {
+            bodies
+                .alternatives
+                .get(other)
+                .filter(|other| other.rule == bodies.alternatives[at].rule)?;
+            let [token] = bodies.of(other) else { return None };
+            only_character(if token.shape == Shape::Quoted {
+                inside(token.text)
+            } else {
+                token.text
+            })
+        };
+        let ends = at.checked_sub(1).and_then(neighbour).zip(neighbour(at + 1));
+        let found = ends.and_then(|(before, after)| left_out(before, after));
+        match found {
+            Some(_) => {
+                self.draft.decide("dots between two letters or digits stand for those in between")
+            }
+            None => self.draft.doubt(
+                dots,
+                format!("{} is read as a terminal", shown(dots)),
+                "if it stands for more alternatives, write them out",
+            ),
+        }
+        found
+    }
+
+    /// Whether a token that is a whole alternative stands for the empty word.
+    fn is_empty_word(&mut self, token: &Token<'t>) -> bool {
+        let may_be = token.shape == Shape::Bare
+            || (token.shape == Shape::Angle && self.style != Notation::Quoted);
+        let likelihood =
+            if may_be { epsilon::alone(token.text, self.draft) } else { Likelihood::No };
+        let is_sure = match likelihood {
+            Likelihood::Sure => {
+                !(token.text == "λ" && self.has_lambda) || self.draft.options.epsilon.is_some()
+            }
+            Likelihood::Likely => false,
+            Likelihood::AmongLetters if self.style == Notation::Packed => false,
+            _ => return false,
+        };
+        let is_named = self.draft.options.epsilon.as_deref() == Some(token.text);
+        let is_empty = is_named || self.heads.any(&canonical(token.text), self.draft).is_none();
+        if is_empty {
+            epsilon::take(token.text, is_sure, self.draft);
+        }
+        is_empty
+    }
+
+    fn token(&mut self, token: &Token<'t>) {
+        let (text, span) = (token.text, self.draft.span(token.text));
+        match token.shape {
+            Shape::Angle => self.nonterminal(&canonical(text), span),
+            Shape::Quoted => {
+                let plain = self.unquote(text);
+                self.terminal(&plain);
+            }
+            Shape::Set => self.set(text),
+            Shape::Bare if self.head(text) => {}
+            Shape::Bare if self.style == Notation::Packed => self.packed(text),
+            Shape::Bare if self.splits => parts(text).for_each(|part| self.part(part)),
+            Shape::Bare => self.bare_terminal(text),
+        }
+    }
+
+    /// Adds the head that `word` names, if it names one.
+    fn head(&mut self, word: &str) -> bool {
+        let name = canonical(word);
+        let found = match self.style {
+            Notation::Quoted => self.heads.any(&name, self.draft),
+            _ => self.heads.bare(&name, self.draft),
+        };
+        let found = found.filter(|_| !word.starts_with('<'));
+        self.body.extend(found.map(Symbol::from));
+        found.is_some()
+    }
+
+    /// One name or one run of signs.
+    fn part(&mut self, part: &'t str) {
+        const INNER: [char; 3] = ['-', '/', '^'];
+        let is_head = |piece: &str| self.heads.bare(&canonical(piece), self.draft).is_some();
+        let is_name = part.starts_with(is_name_character);
+        if is_name
+            && !is_head(part)
+            && self.style == Notation::Spaced
+            && part.contains(INNER)
+            && part.split(INNER).any(is_head)
+        {
+            for piece in part.split_inclusive(INNER) {
+                let (word, sign) = piece.split_at(piece.trim_end_matches(INNER).len());
+                if !self.head(word) {
+                    self.bare_terminal(word);
+                }
+                self.terminal(sign);
+            }
+        } else if self.head(part) {
+        } else if is_name
+            && self.style == Notation::Quoted
+            && !epsilon::is_everywhere(part, self.draft)
+        {
+            self.nonterminal(&canonical(part), self.draft.span(part));
+        } else {
+            self.bare_terminal(part);
+        }
+    }
+
+    /// The longest head that matches, else a capital without rules, else one character.
+    fn packed(&mut self, word: &'t str) {
+        let span = self.draft.span(word);
+        let is_exact =
+            self.draft.options.mode.or(self.draft.declared.mode) == Some(InputMode::Chars);
+        let has_heads = word.contains(char::is_uppercase) && !word.contains('<');
+        let plain = if has_heads && !is_exact { canonical(word) } else { Cow::from(word) };
+        let mut rest = &*plain;
+        while let Some(first) = rest.chars().next() {
+            let head = self.heads.longest_at(rest, self.draft);
+            let head = head.filter(|&(_, length)| decorations(&rest[length..]) == 0);
+            let length = if let Some((id, length)) = head {
+                let stem = rest[..length].trim_end_matches(|digit: char| digit.is_ascii_digit());
+                if stem.len() < length && self.heads.bare(stem, self.draft).is_some() {
+                    self.digit_doubts.push((word, id.into()));
+                }
+                self.body.push(id.into());
+                length
+            } else if first.is_uppercase()
+                && self.heads.has_bare()
+                && !epsilon::is_everywhere(&rest[..first.len_utf8()], self.draft)
+            {
+                let length = first.len_utf8() + decorations(&rest[first.len_utf8()..]);
+                let at = span.start() + plain.len() - rest.len();
+                self.nonterminal(
+                    &rest[..length],
+                    if *plain == *word { Span::new(at, at + length) } else { span },
+                );
+                length
+            } else {
+                let start = if rest.starts_with("\\|") { 2 } else { first.len_utf8() };
+                let length = rest.len() - rest[start..].trim_start_matches(is_combining_mark).len();
+                self.bare_terminal(&rest[..length]);
+                length
+            };
+            rest = &rest[length..];
+        }
+    }
+
+    /// Warns where `0S1` is read with the head `S1` though `S` is a head and `1` a terminal.
+    fn warn_of_digits(&mut self, bodies: &Bodies) {
+        let mut is_terminal = [false; 10];
+        for token in bodies.tokens.iter().filter(|_| !self.digit_doubts.is_empty()) {
+            let digits = token.text.bytes().take_while(u8::is_ascii_digit);
+            digits.for_each(|digit| is_terminal[usize::from(digit - b'0')] = true);
+        }
+        let names = self
+            .digit_doubts
+            .iter()
+            .filter_map(|&(word, head)| Some((word, self.draft.builder.name(head.nonterminal()?))));
+        let mut doubtful = names.filter(|(_, name)| {
+            name.bytes().last().is_some_and(|digit| is_terminal[usize::from(digit - b'0')])
+        });
+        if let Some((word, name)) = doubtful.next().map(|(word, name)| (word, shown(name))) {
+            self.draft.doubt(
+                word,
+                format!("{name} is read as one nonterminal"),
+                "if the digit is a terminal, put a blank before it",
+            );
+        }
+    }
+
+    fn set(&mut self, text: &'t str) {
+        let mut ranges = Vec::new();
+        for (first, last) in set(text).map(|found| found.1).unwrap_or_default() {
+            let [low, high] =
+                [first, last.unwrap_or(first)].map(|end| only_character(&self.unquote(end)));
+            match low.zip(high) {
+                Some((low, high)) if low <= high => ranges.push(low..=high),
+                Some(_) => self.draft.reject(
+                    text,
+                    "this range runs backwards",
+                    "write its lower end first",
+                ),
+                None => self.draft.reject(
+                    text,
+                    "each end of a range and each member of a set is one character",
+                    "for example: %['a'..'z' '_']",
+                ),
+            }
+        }
+        self.body.push(self.draft.set(ranges.into_iter().collect()));
+    }
+
+    fn unquote(&mut self, text: &'t str) -> Cow<'t, str> {
+        let (plain, unknown) = unescape(inside(text));
+        match unknown {
+            Some("\\u") => self.draft.reject(
+                text,
+                "this \\u names no character",
+                "write its number in hexadecimal, as in \\u{E9}",
+            ),
+            Some(escape) => self.draft.doubt(
+                escape,
+                format!("`{escape}` is no escape, so it is read as two characters"),
+                "a backslash is written \\\\",
+            ),
+            None => {}
+        }
+        plain
+    }
+
+    fn nonterminal(&mut self, name: &str, span: Span) {
+        self.body.push(self.draft.nonterminal(name, span).into());
+    }
+
+    fn bare_terminal(&mut self, text: &str) {
+        if !epsilon::is_everywhere(text, self.draft) {
+            self.terminal(if text == "\\|" { "|" } else { text });
+        }
+    }
+
+    fn terminal(&mut self, text: &str) {
+        if !text.is_empty() {
+            self.body.push(self.draft.terminal(text));
+        }
+    }
+}
+
+/// The length of the primes and subscripts that start `text`.
+fn decorations(text: &str) -> usize {
+    let indexed = text
+        .strip_prefix('_')
+        .filter(|index| index.starts_with(|digit: char| digit.is_ascii_digit()));
+    let rest = indexed
+        .map_or(text, |index| index.trim_start_matches(|digit: char| digit.is_ascii_digit()));
+    text.len() - rest.trim_start_matches(is_decoration).len()
+}

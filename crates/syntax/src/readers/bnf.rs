@@ -1,0 +1,297 @@
+//! BNF: names in angle brackets, and terminals in quotes or bare.
+
+use std::borrow::Cow;
+
+use nom::Parser;
+use nom::branch::alt;
+use nom::bytes::complete::take_while1;
+use nom::character::complete::char;
+use nom::combinator::recognize;
+use rustc_hash::FxHashSet;
+
+use super::extended::scan::{
+    self, Found, Step, block_comment, open_quote, rest_of_line, rule_start, step, string,
+};
+use super::extended::{self, Definition, Meaning, Token};
+use crate::draft::Draft;
+use crate::guess::brackets::{self, is_bare, postfix};
+use crate::guess::epsilon::{self, Likelihood};
+use crate::guess::style::{has_quotes, is_terminal_in_quotes};
+use crate::lex::{
+    Parsed, angle_name, canonical, ellipsis, glimpse, inside, is_all, is_blank, is_name_character,
+    is_quote, loose_angle_name, shown, word,
+};
+use crate::{Diagnostic, Kind};
+
+pub(super) fn read(draft: &mut Draft) {
+    let lines = || {
+        crate::guess::comment::code_lines(draft.text)
+            .map(|line| line.split(" ;").next().unwrap_or(line))
+    };
+    let has_quotes = lines().any(|line| has_quotes(line) || line.trim_end().ends_with("::= \""));
+    let mut lexer = Lexer {
+        escapes: brackets::has_escapes(draft.text, true),
+        has_quotes,
+        is_quoted: has_quotes,
+    };
+    // A first pass, whose remarks are dropped, tells whether any terminal is bare.
+    if has_quotes {
+        let mut trial = Draft::new(draft.text, draft.options);
+        let rules = scan::definitions(&mut trial, |rest, _, draft| lexer.next(rest, draft));
+        lexer.is_quoted = !rules.iter().any(|rule| has_bare_terminal(&rule.tokens, draft));
+    }
+    let mut rules = scan::definitions(draft, |rest, _, draft| lexer.next(rest, draft));
+    strip_terminators(&mut rules, draft);
+    rules.iter_mut().for_each(|rule| brackets::fill_dots(rule, draft));
+    brackets::choose_operators(&mut rules, lexer.is_quoted, draft);
+    read_empty_words(&mut rules, draft);
+    describe(&rules, lexer.is_quoted, draft);
+    extended::add_rules(rules, draft);
+}
+
+struct Lexer {
+    escapes: bool,
+    has_quotes: bool,
+    /// Whether all terminals are in quotes, so that `;` and `#` are never terminals.
+    is_quoted: bool,
+}
+
+impl Lexer {
+    fn next<'t>(&self, text: &'t str, draft: &mut Draft<'t>) -> Step<'t> {
+        let token = |meaning| Found::Token(meaning);
+        let first = text.chars().next().unwrap_or(' ');
+        if let Some(name) = name(text) {
+            return (name, token(Meaning::Name(canonical(name))));
+        }
+        if let Some(found) = self.comment(text, draft) {
+            return found;
+        }
+        if first == '|' {
+            return (&text[..1], token(Meaning::Bar));
+        }
+        if is_quote(first) {
+            if let Ok((_, written)) = line_break(text) {
+                return (written, token(Meaning::Text(inside(written).replace('\r', "").into())));
+            }
+            let within = if self.has_quotes { text } else { glimpse(text) };
+            let found = string(within, self.escapes).map(|found| step(within, found));
+            match found {
+                Ok(found)
+                    if self.is_quoted
+                        || found.0.len() == 2 * first.len_utf8()
+                        || (self.has_quotes && is_terminal_in_quotes(inside(found.0), "")) =>
+                {
+                    return found;
+                }
+                Err(_)
+                    if self.has_quotes
+                        && (self.is_quoted
+                            || text[first.len_utf8()..].starts_with(is_name_character)) =>
+                {
+                    return open_quote(text);
+                }
+                _ => {}
+            }
+        }
+        if text.starts_with("::=") {
+            return (
+                &text[..3],
+                Found::Fault(
+                    "this rule has a second `::=`".to_owned(),
+                    "give each rule its own line; a terminal `::=` needs quotes",
+                ),
+            );
+        }
+        let bare = bare(text);
+        (bare, token(Meaning::Text(bare.into())))
+    }
+
+    /// A comment, or a `;` before the next rule on its line.
+    fn comment<'t>(&self, text: &'t str, draft: &mut Draft<'t>) -> Option<Step<'t>> {
+        let is_prose = |text: &str| {
+            let words = text
+                .split(is_blank)
+                .filter(|word| word.len() > 1 && word.chars().all(char::is_alphabetic));
+            words.count() > 1 && !text.contains(['<', '|'])
+        };
+        if text.starts_with("/*") || text.starts_with("(*") {
+            let within = if self.is_quoted { text } else { glimpse(text) };
+            return match block_comment(within) {
+                Ok((_, comment)) => (self.is_quoted
+                    || !comment.contains('<') && comment.contains(char::is_alphabetic))
+                .then_some((comment, Found::Comment)),
+                Err(_) => self.is_quoted.then(|| {
+                    (
+                        text,
+                        Found::Fault(
+                            "this comment is not closed".to_owned(),
+                            "end it with *) or */",
+                        ),
+                    )
+                }),
+            };
+        }
+        let tail = glimpse(text.strip_prefix([';', '#']).or(text.strip_prefix("//"))?).trim();
+        if text.starts_with(';') && rule_start(tail, "::=").is_ok() {
+            return Some((&text[..1], Found::Terminator));
+        }
+        if !self.is_quoted && !is_prose(tail) {
+            if tail.len() > 2 && tail.chars().all(char::is_alphabetic) && !text.starts_with(';') {
+                draft.doubt(
+                    &text[..1],
+                    "this is read as terminals, not as a comment",
+                    "give a comment its own line",
+                );
+            }
+            return None;
+        }
+        if text.starts_with(';') && tail.starts_with('<') && tail.ends_with(['>', '"']) {
+            draft.doubt(
+                &text[..1],
+                "`;` is read as the start of a comment",
+                "if it is a terminal, put it in quotes",
+            );
+        }
+        Some((rest_of_line(text).ok()?.1, Found::Comment))
+    }
+}
+
+/// A name, but not the stretch between the terminals of `<op> ::= < | >`.
+fn name(text: &str) -> Option<&str> {
+    let (_, name) = loose_angle_name(text).ok()?;
+    let content = inside(name).trim();
+    let is_padded = angle_name(text).is_err();
+    let starts_well = content.starts_with(|first| is_name_character(first) || first == '\\');
+    (starts_well
+        && !content.contains(['|', '"'])
+        && (!is_padded
+            || inside(name).starts_with(is_blank) == inside(name).ends_with(is_blank)
+            || !inside(name).starts_with(is_blank)))
+    .then_some(name)
+}
+
+/// A line end in quotes, written by pressing Enter.
+fn line_break(text: &str) -> Parsed<'_> {
+    let between = |quote| {
+        recognize((char(quote), take_while1(|end| end == '\r' || end == '\n'), char(quote)))
+    };
+    alt((between('"'), between('\''))).parse(text)
+}
+
+/// A word, a sign that could be an operator, or a run of other signs.
+fn bare(text: &str) -> &str {
+    let stands_alone = |sign| "()[]{}*+?;.<|⟨".contains(sign) || is_quote(sign);
+    let marked_word = recognize((nom::character::complete::one_of("\\%"), word));
+    let found: Parsed = alt((word, ellipsis, marked_word)).parse(text);
+    found.map(|found| found.1).unwrap_or_else(|_| {
+        let first = text.ceil_char_boundary(1);
+        let is_end =
+            |next| stands_alone(next) || is_name_character(next) || is_blank(next) || next == '\n';
+        let joins = text.starts_with('<') || !text.starts_with(stands_alone);
+        let more = if joins { text[first..].find(is_end).unwrap_or(text.len() - first) } else { 0 };
+        &text[..first + more]
+    })
+}
+
+/// Whether a rule has a bare token that cannot be an operator or the empty word.
+fn has_bare_terminal(tokens: &[Token], draft: &Draft) -> bool {
+    let is_terminal = |at: usize| match tokens[at].text {
+        "(" | ")" | "[" | "]" | "{" | "}" => false,
+        "." => at + 1 < tokens.len(),
+        "*" | "+" | "?" => {
+            let is_infix =
+                tokens.get(at + 1).is_some_and(|next| matches!(next.meaning, Meaning::Name(_)));
+            at == 0
+                || tokens[at - 1].meaning == Meaning::Bar
+                || (is_infix && postfix(tokens, at, draft).is_none())
+        }
+        text => !is_all(ellipsis, text) && epsilon::alone(text, draft) != Likelihood::Sure,
+    };
+    (0..tokens.len()).any(|at| is_bare(&tokens[at]) && is_terminal(at))
+}
+
+/// A bare `;` or `.` at the end of every rule is no terminal.
+fn strip_terminators(rules: &mut [Definition], draft: &mut Draft) {
+    for mark in [";", "."] {
+        let is_marked =
+            |rule: &Definition| rule.tokens.last().is_some_and(|last| last.text == mark);
+        let ends_alternative = |rule: &Definition| {
+            rule.tokens.windows(2).any(|pair| pair[0].text == mark && pair[1].text == "|")
+        };
+        if let [first, ..] = &*rules
+            && rules.iter().all(is_marked)
+            && !rules.iter().any(ends_alternative)
+        {
+            if let (1, Some(sign)) = (rules.len(), first.tokens.last()) {
+                draft.doubt(
+                    sign.text,
+                    format!("`{mark}` is read as the end of the rule"),
+                    "if it is a terminal, put it in quotes",
+                );
+            }
+            rules.iter_mut().for_each(|rule| drop(rule.tokens.pop()));
+            return draft.decide(format!("`{mark}` ends a rule"));
+        }
+    }
+}
+
+/// Empties the tokens that spell the empty word, such as `ε` or an `<empty>` without rules.
+pub(super) fn read_empty_words<'t>(rules: &mut [Definition<'t>], draft: &mut Draft<'t>) {
+    let heads: FxHashSet<_> = rules.iter().map(|rule| rule.name.clone()).collect();
+    for tokens in rules.iter_mut().map(|rule| &mut rule.tokens) {
+        for at in 0..tokens.len() {
+            let is_border = |other: usize| {
+                tokens.get(other).is_none_or(|token| {
+                    matches!(token.meaning, Meaning::Bar | Meaning::Open(_) | Meaning::Close(_))
+                })
+            };
+            let (token, is_alone) =
+                (&tokens[at], is_border(at.wrapping_sub(1)) && is_border(at + 1));
+            let is_free = is_bare(token)
+                || matches!(&token.meaning, Meaning::Name(name) if !heads.contains(name));
+            match if is_free { epsilon::alone(token.text, draft) } else { Likelihood::No } {
+                _ if is_free && epsilon::is_everywhere(token.text, draft) => {
+                    epsilon::take(token.text, true, draft)
+                }
+                sure @ (Likelihood::Sure | Likelihood::Likely) if is_alone => {
+                    epsilon::take(token.text, sure == Likelihood::Sure, draft)
+                }
+                Likelihood::Possible
+                    if is_alone
+                        && is_bare(token)
+                        && tokens.len() < 8
+                        && tokens.iter().any(|other| matches!(other.meaning, Meaning::Name(_))) =>
+                {
+                    epsilon::pass_over(token.text, draft);
+                    continue;
+                }
+                _ => continue,
+            }
+            tokens[at].meaning = Meaning::Text(Cow::from(""));
+        }
+    }
+}
+
+fn describe(rules: &[Definition], is_quoted: bool, draft: &mut Draft) {
+    if is_quoted {
+        return draft.decide("names are in angle brackets, terminals in quotes");
+    }
+    draft.decide("names are in angle brackets, and all else is a terminal");
+    let tokens = || rules.iter().flat_map(|rule| &rule.tokens);
+    let is_keyword = |token: &&Token| {
+        is_bare(token)
+            && token.text.chars().any(|letter| letter.is_alphabetic() && !"abc".contains(letter))
+            && token.text.chars().count() > 1
+    };
+    let has_blank =
+        tokens().any(|token| matches!(&token.meaning, Meaning::Text(text) if text.contains(' ')));
+    let is_asked = draft.options.mode.or(draft.declared.mode).is_some();
+    if let Some(keyword) = tokens().find(is_keyword).filter(|_| !has_blank && !is_asked) {
+        let message = format!(
+            "in BNF every character of an input counts, so no blank may stand beside {}",
+            shown(keyword.text)
+        );
+        let note = Diagnostic::note(Kind::Guess, message).at(draft.span(keyword.text));
+        draft.warn(note.with_help("--symbols words lets blanks separate words"));
+    }
+}

@@ -1,0 +1,127 @@
+//! What BNF, EBNF and ABNF share: bodies with groups, options and repetitions.
+//!
+//! Each notation turns its text into [`Definition`]s of tokens. From there all take one way: to a
+//! tree that is faithful to the source (`tree`), and then to plain rules (`lower`).
+
+mod lower;
+mod repeat;
+pub(crate) mod scan;
+mod sets;
+mod tree;
+
+use std::borrow::Cow;
+
+use chartwright_grammar::CharSet;
+
+use crate::draft::Draft;
+
+/// One rule as written.
+#[derive(Debug)]
+pub(crate) struct Definition<'t> {
+    pub(crate) name: Cow<'t, str>,
+    /// The name as written.
+    pub(crate) head: &'t str,
+    pub(crate) tokens: Vec<Token<'t>>,
+    /// Whether an error in it was reported already.
+    pub(crate) is_broken: bool,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Token<'t> {
+    pub(crate) meaning: Meaning<'t>,
+    /// As written.
+    pub(crate) text: &'t str,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Meaning<'t> {
+    Name(Cow<'t, str>),
+    Text(Cow<'t, str>),
+    /// A text whose ASCII letters match in either case.
+    Caseless(&'t str),
+    Set(CharSet),
+    /// ABNF's `<prose>` or ISO's `? special ?`.
+    Prose,
+    Bar,
+    Comma,
+    Minus,
+    Open(Bracket),
+    Close(Bracket),
+    /// A count for what follows.
+    Prefix(Count),
+    /// HTTP's `1#item`: a count of what follows, with commas between.
+    List(Count),
+    /// A count for what came before.
+    Postfix(Count),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Bracket {
+    Group,
+    Option,
+    Repetition,
+}
+
+/// How often something is repeated.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Count {
+    pub(crate) least: u64,
+    pub(crate) most: Option<u64>,
+}
+
+impl Count {
+    pub(crate) const OPTION: Self = Self { least: 0, most: Some(1) };
+    pub(crate) const STAR: Self = Self { least: 0, most: None };
+    pub(crate) const PLUS: Self = Self { least: 1, most: None };
+
+    /// The count that `?`, `*` or `+` stands for.
+    pub(crate) fn of_sign(sign: char) -> Option<Self> {
+        match sign {
+            '?' => Some(Self::OPTION),
+            '*' => Some(Self::STAR),
+            '+' => Some(Self::PLUS),
+            _ => None,
+        }
+    }
+
+    /// The count between two numbers, either of which may be empty. One that is too large
+    /// becomes [`u64::MAX`], which the tree refuses.
+    pub(crate) fn between(least: &str, most: &str) -> Self {
+        let number =
+            |digits: &str| (!digits.is_empty()).then(|| digits.parse().unwrap_or(u64::MAX));
+        Self { least: number(least).unwrap_or(0), most: number(most) }
+    }
+}
+
+impl Meaning<'_> {
+    /// The bracket that `sign` opens or closes.
+    pub(crate) fn of_bracket(sign: char) -> Option<Self> {
+        let bracket = [Bracket::Group, Bracket::Option, Bracket::Repetition];
+        let opens = "([{".find(sign).map(|at| Self::Open(bracket[at]));
+        opens.or_else(|| ")]}".find(sign).map(|at| Self::Close(bracket[at])))
+    }
+
+    /// Whether an operator after this token has something to work on.
+    pub(crate) fn ends_operand(&self) -> bool {
+        !matches!(
+            self,
+            Self::Bar | Self::Comma | Self::Minus | Self::Open(_) | Self::Prefix(_) | Self::List(_)
+        )
+    }
+}
+
+/// Adds the plain rules for `definitions` to the draft.
+pub(crate) fn add_rules<'t>(definitions: Vec<Definition<'t>>, draft: &mut Draft<'t>) {
+    let heads: Vec<_> =
+        definitions.iter().map(|rule| draft.head(&rule.name, draft.span(rule.head))).collect();
+    let mut tree = tree::Tree::default();
+    let mut roots = Vec::new();
+    for (definition, head) in definitions.into_iter().zip(heads).filter(|(rule, _)| !rule.is_broken)
+    {
+        match tree.add(definition, draft) {
+            Ok(root) => roots.push((head, root)),
+            Err(error) => draft.error(error),
+        }
+    }
+    lower::lower(&tree, &roots, draft);
+}

@@ -1,0 +1,297 @@
+//! The walk over a file of BNF or EBNF: rule starts, comments, and the lines between rules.
+
+use std::borrow::Cow;
+
+use chartwright_grammar::CharSet;
+use nom::branch::alt;
+use nom::bytes::complete::{tag, take_till, take_until, take_while};
+use nom::character::complete::{char, hex_digit1};
+use nom::combinator::{map_opt, opt, recognize};
+use nom::multi::many_m_n;
+use nom::sequence::preceded;
+use nom::{Input as _, Parser};
+use nom_locate::LocatedSpan;
+
+use super::{Definition, Meaning, Token};
+use crate::draft::Draft;
+use crate::guess::line::{is_decoration, labels, strong_arrow};
+use crate::guess::notation::Survey;
+use crate::guess::style::refuse_context;
+use crate::lex::{
+    Parsed, blanks, canonical, ellipsis, glimpse, inside, is_blank, loose_angle_name, name,
+    only_character, quoted, unescape,
+};
+use crate::{Diagnostic, Kind};
+
+/// The text that is left, and the line on which it starts.
+pub(crate) type Input<'t> = LocatedSpan<&'t str>;
+
+/// What a notation finds at a place in a body.
+pub(crate) enum Found<'t> {
+    Token(Meaning<'t>),
+    Comment,
+    /// The end of the rule.
+    Terminator,
+    /// A message and a help.
+    Fault(String, &'static str),
+}
+
+/// The text that was found, and what it is.
+pub(crate) type Step<'t> = (&'t str, Found<'t>);
+
+/// The step for what a parser took from the start of `text`.
+pub(crate) fn step<'t>(text: &'t str, (rest, found): (&'t str, Found<'t>)) -> Step<'t> {
+    (&text[..text.len() - rest.len()], found)
+}
+
+/// Cuts the text into rules. `next` reads one token, given the text from there and the rule so far.
+pub(crate) fn definitions<'t>(
+    draft: &mut Draft<'t>,
+    mut next: impl FnMut(&'t str, &[Token<'t>], &mut Draft<'t>) -> Step<'t>,
+) -> Vec<Definition<'t>> {
+    let mut scanner =
+        Scanner { arrow: Survey::of(draft.text).arrow.unwrap_or("::="), ..Scanner::default() };
+    let (mut input, mut line) = (Input::new(draft.text), 0);
+    loop {
+        let gap =
+            input.len() - input.trim_start_matches(|blank| is_blank(blank) || blank == '\n').len();
+        let indent = input[..gap].rsplit('\n').next().map_or(0, |indent| indent.chars().count());
+        input = input.take_from(gap);
+        let rest = *input.fragment();
+        if rest.is_empty() {
+            return scanner.rules;
+        }
+        let starts_line = input.location_line() > line;
+        let taken = if starts_line || !scanner.is_open {
+            scanner.between(rest, starts_line.then_some(indent), draft)
+        } else {
+            None
+        };
+        let length = taken.unwrap_or_else(|| {
+            let tokens = scanner.rules.last().map_or(&[][..], |rule| &rule.tokens);
+            let step = next(rest, tokens, draft);
+            scanner.take(step, draft)
+        });
+        let is_comment = taken.is_some() && block_comment(rest).is_ok();
+        input = input.take_from(length);
+        line = if is_comment && starts_line { line } else { input.location_line() };
+    }
+}
+
+#[derive(Default)]
+struct Scanner<'t> {
+    arrow: &'t str,
+    rules: Vec<Definition<'t>>,
+    /// Whether tokens still belong to the last rule.
+    is_open: bool,
+    /// The indentation of the last rule, and how many of its brackets are open.
+    indent: usize,
+    depth: isize,
+    has_terminators: bool,
+}
+
+impl<'t> Scanner<'t> {
+    /// Takes what may stand at the start of a line, whose indentation is given, or between rules.
+    fn between(
+        &mut self,
+        rest: &'t str,
+        indent: Option<usize>,
+        draft: &mut Draft<'t>,
+    ) -> Option<usize> {
+        let line = || &rest[..rest.find('\n').unwrap_or(rest.len())];
+        if let Ok((_, comment)) = block_comment(rest) {
+            return Some(comment.len());
+        }
+        if let Ok((body, head)) = rule_start(rest, self.arrow) {
+            self.rules.push(Definition {
+                name: canonical(head),
+                head,
+                tokens: Vec::new(),
+                is_broken: false,
+            });
+            (self.is_open, self.indent, self.depth) = (true, indent.unwrap_or(self.indent), 0);
+            return Some(rest.len() - body.len());
+        }
+        let text = line().trim_end();
+        let is_remark = text.starts_with(['%', '@'])
+            || text.starts_with("//")
+            || text.starts_with("<?")
+            || text.starts_with("--");
+        let is_remark = is_remark
+            || (text.starts_with('#') && character_code(text).is_err())
+            || (text.starts_with(';') && !(self.is_open && self.ends_rule(text)));
+        if text.starts_with("@pass") {
+            draft.doubt(
+                text,
+                "@pass is left out, so blanks between tokens are not skipped",
+                "--symbols letters skips all blanks",
+            );
+            self.is_open = false;
+        } else if is_remark || (is_decoration(text) && (text.len() > 2 || !self.is_open)) {
+        } else if !self.is_open {
+            self.stray(text, indent.is_some(), draft);
+        } else if text.ends_with(':')
+            && text.chars().all(|letter| letter.is_alphabetic() || " :".contains(letter))
+            && text.len() > 8
+        {
+            leave_out(text, draft);
+        } else {
+            self.check_continuation(text, indent.unwrap_or(usize::MAX), draft);
+            return None;
+        }
+        Some(line().len())
+    }
+
+    /// Whether a line that starts with `;` is a terminator and no comment.
+    fn ends_rule(&self, line: &str) -> bool {
+        let after = line[1..].trim_start();
+        self.arrow != "::=" && (after.is_empty() || after.starts_with("(*")) || after.is_empty()
+    }
+
+    fn stray(&mut self, text: &'t str, starts_line: bool, draft: &mut Draft<'t>) {
+        match text.split_once(self.arrow) {
+            _ if text.starts_with("(*") || text.starts_with("/*") => {
+                draft.reject(&text[..2], "this comment is not closed", "end it with *) or */")
+            }
+            Some((head, _)) if starts_line && self.arrow == "::=" && !head.trim().is_empty() => {
+                refuse_context(head.trim(), draft)
+            }
+            None if self.rules.is_empty() && !text.contains('|') && !text.starts_with('<') => {
+                leave_out(text, draft)
+            }
+            _ if self.rules.last().is_some_and(|rule| rule.is_broken) => {}
+            _ => draft.reject(
+                text,
+                "this is no part of a rule",
+                "a rule is a name, `::=` or `=`, and its alternatives",
+            ),
+        }
+    }
+
+    /// A line that is not indented, after one that could be complete, may be a rule without its arrow.
+    fn check_continuation(&mut self, text: &'t str, indent: usize, draft: &mut Draft<'t>) {
+        let last = self.rules.last().and_then(|rule| rule.tokens.last());
+        let is_complete = self.depth <= 0 && last.is_some_and(|token| token.meaning.ends_operand());
+        if let Some((head, _)) = text
+            .split_once("::=")
+            .filter(|(head, _)| !head.contains(['"', '\'', '|', ';', '#', '/', '*']))
+        {
+            refuse_context(head.trim(), draft);
+            self.rules.last_mut().into_iter().for_each(|rule| rule.is_broken = true);
+        } else if is_complete
+            && indent <= self.indent
+            && !self.has_terminators
+            && !text.starts_with(['|', ';', ',', '.'])
+        {
+            let help = "indent it if it is; if it is a new rule, it lacks its arrow";
+            draft.doubt(text, "this line is read as the rest of the rule before it", help);
+        }
+    }
+
+    /// Adds one step to the last rule, and gives its length.
+    fn take(&mut self, (text, found): Step<'t>, draft: &mut Draft<'t>) -> usize {
+        let Some(rule) = self.rules.last_mut() else { return text.len() };
+        match found {
+            Found::Token(meaning) => {
+                self.depth += isize::from(matches!(meaning, Meaning::Open(_)))
+                    - isize::from(matches!(meaning, Meaning::Close(_)));
+                rule.tokens.push(Token { meaning, text });
+            }
+            Found::Comment => {}
+            Found::Terminator => (self.is_open, self.has_terminators) = (false, true),
+            Found::Fault(message, help) if !rule.is_broken => {
+                draft.reject(text, message, help);
+                rule.is_broken = true;
+            }
+            Found::Fault(..) => {}
+        }
+        text.len()
+    }
+}
+
+fn leave_out(line: &str, draft: &mut Draft) {
+    let warning =
+        Diagnostic::warning(Kind::Ignored, "text that is no rule is left out").at(draft.span(line));
+    draft.warn(warning.with_help("a # at the start of a line makes it a comment"));
+}
+
+/// The head of a rule, taken with its number and its arrow. In ISO's dialect it may hold blanks.
+pub(crate) fn rule_start<'t>(text: &'t str, arrow: &str) -> Parsed<'t> {
+    let space = || take_while(|blank| is_blank(blank) || blank == '\n');
+    let more_words = if arrow == "=" { 12 } else { 0 };
+    let words = || recognize((name, many_m_n(0, more_words, (blanks, name))));
+    let start =
+        || (alt((loose_angle_name, words())), space(), alt((tag("::="), tag(arrow), strong_arrow)));
+    let numbered = preceded(labels, start());
+    let (body, (head, _, found)) = alt((numbered, start())).parse(text)?;
+    let is_other_arrow = found != arrow && found != "::=" && strong_arrow(arrow).is_err()
+        || (found != "::=" && arrow == "::=");
+    if is_other_arrow { Err(nom::Err::Error(())) } else { Ok((body, head)) }
+}
+
+pub(crate) fn rest_of_line(text: &str) -> Parsed<'_> {
+    take_till(|end| end == '\n')(text)
+}
+
+/// `/* … */`, or `(* … *)`, which may nest. One that is not closed takes the rest of the text,
+/// and fails only if that holds no more than this line.
+pub(crate) fn block_comment(text: &str) -> Parsed<'_> {
+    if !text.starts_with("(*") {
+        return recognize((tag("/*"), take_until("*/"), tag("*/"))).parse(text);
+    }
+    let (mut depth, mut at) = (0, 0);
+    while at < text.len() {
+        match text.as_bytes()[at..] {
+            [b'(', b'*', ..] => (depth, at) = (depth + 1, at + 2),
+            [b'*', b')', ..] if depth == 1 => return Ok((&text[at + 2..], &text[..at + 2])),
+            [b'*', b')', ..] => (depth, at) = (depth - 1, at + 2),
+            _ => at += 1,
+        }
+    }
+    Err(nom::Err::Error(()))
+}
+
+/// The W3C's `#x20`.
+pub(crate) fn character_code(text: &str) -> Parsed<'_, u32> {
+    map_opt(preceded((char('#'), char('x')), hex_digit1), |digits| {
+        u32::from_str_radix(digits, 16).ok()
+    })
+    .parse(text)
+}
+
+/// The characters among the numbers from `first` to `last`. Surrogates are none.
+pub(crate) fn code_range(first: u32, last: u32) -> CharSet {
+    let planes = [(first, last.min(0xD7FF)), (first.max(0xE000), last.min(char::MAX.into()))];
+    planes
+        .into_iter()
+        .filter_map(|(first, last)| Some(char::from_u32(first)?..=char::from_u32(last)?))
+        .collect()
+}
+
+/// A text in quotes, or a range such as `"a".."z"`.
+pub(crate) fn string<'t>(text: &'t str, escapes: bool) -> Parsed<'t, Found<'t>> {
+    let plain = |written: &'t str| {
+        if escapes { unescape(inside(written)).0 } else { Cow::from(inside(written)) }
+    };
+    let last = preceded((blanks, ellipsis, blanks), quoted(escapes));
+    let (rest, (first, last)) = (quoted(escapes), opt(last)).parse(text)?;
+    let Some(last) = last else { return Ok((rest, Found::Token(Meaning::Text(plain(first))))) };
+    Ok(match only_character(&plain(first)).zip(only_character(&plain(last))) {
+        Some((first, last)) if first <= last => {
+            (rest, Found::Token(Meaning::Set(code_range(first.into(), last.into()))))
+        }
+        _ => (
+            rest,
+            Found::Fault(
+                "this is no range of characters".to_owned(),
+                "a range looks like \"a\"..\"z\"",
+            ),
+        ),
+    })
+}
+
+/// The fault for a quote that is not closed. It takes the rest of the line.
+pub(crate) fn open_quote(text: &str) -> Step<'_> {
+    let line = rest_of_line(text).map_or(glimpse(text), |found| found.1);
+    (line, Found::Fault("this quote is not closed".to_owned(), "a text in quotes ends on its line"))
+}

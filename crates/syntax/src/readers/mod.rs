@@ -1,0 +1,43 @@
+//! The readers, one for each notation. Each fills a [`Draft`].
+
+pub(crate) mod abnf;
+pub(crate) mod arrow;
+mod bnf;
+mod compact;
+mod directive;
+mod ebnf;
+pub(crate) mod extended;
+mod jflap;
+mod yacc;
+
+use crate::Notation;
+use crate::draft::Draft;
+use crate::guess::notation::Survey;
+use crate::lex::canonical;
+
+/// Reads the draft's text, and gives the notation, which for arrow notation is now its style.
+pub(crate) fn into(draft: &mut Draft, mut notation: Notation) -> Notation {
+    let declared = directive::read_all(draft, notation);
+    notation = draft
+        .options
+        .notation
+        .filter(|&asked| asked != Notation::Arrow)
+        .or(declared)
+        .unwrap_or(notation);
+    match notation {
+        Notation::Compact => compact::read(draft),
+        Notation::Bnf => bnf::read(draft),
+        Notation::Ebnf if Survey::of(draft.text).angle_heads => bnf::read(draft),
+        Notation::Ebnf => ebnf::read(draft),
+        Notation::Abnf => abnf::read(draft),
+        Notation::Yacc => yacc::read(draft),
+        Notation::Jflap => jflap::read(draft),
+        style => notation = arrow::read(draft, style),
+    }
+    for name in &draft.declared.helpers {
+        if let Some(id) = draft.builder.find(&canonical(name)) {
+            draft.builder.mark_helper(id);
+        }
+    }
+    notation
+}

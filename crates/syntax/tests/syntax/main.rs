@@ -1,0 +1,3 @@
+//! The readers and printers, tested through the public interface.
+
+mod cases;
