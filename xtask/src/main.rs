@@ -1,5 +1,6 @@
 //! The project's own tasks: `cargo xtask --help`.
 
+mod experiments;
 mod peers;
 
 use clap::Parser;
@@ -8,11 +9,13 @@ use clap::Parser;
 #[derive(Debug, Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Task {
+    Experiments(experiments::Experiments),
     Peers(peers::Peers),
 }
 
 fn main() -> anyhow::Result<()> {
     match Task::parse() {
+        Task::Experiments(task) => task.run(),
         Task::Peers(task) => task.run(),
     }
 }

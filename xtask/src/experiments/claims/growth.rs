@@ -1,0 +1,67 @@
+//! Claims about how a cost grows.
+
+use chartwright_harness::{Fit, Quantity};
+
+use super::super::data::Line;
+use super::{Check, Finding, Verdict};
+
+/// An exponent this near the claimed one confirms it.
+const NEAR: f64 = 0.3;
+/// An exponent this far off, and twice its standard error more, refutes it.
+const FAR: f64 = 0.5;
+
+#[derive(Clone, Copy)]
+pub enum Law {
+    Power(u8),
+    AtMost(u8),
+    /// Faster than this power.
+    Above(u8),
+    Exponential,
+}
+
+/// In each series that `selector` names, `quantity` follows `law`.
+pub fn grows(quantity: Quantity, selector: impl Into<String>, law: Law) -> Check {
+    let selector = selector.into();
+    Box::new(move |data| {
+        let (lines, all) = (data.select(&selector)?, data.select("")?);
+        let fit =
+            |line: &&Line| Fit::of(line.rows.iter().filter_map(|row| row.point(data.x, quantity)));
+        let fits: Vec<_> = lines.iter().map(fit).collect();
+        let verdict =
+            fits.iter().map(|fit| fit.map_or(Verdict::Undecided, |fit| law.judge(fit))).max();
+        let text = |fit: &Option<Fit>| {
+            fit.map_or("too few sizes".into(), |fit| format!("{quantity} ~ {fit}"))
+        };
+        let texts: Vec<String> = fits.iter().map(text).collect();
+        let measured = if texts.len() > 2 && texts.iter().all(|text| *text == texts[0]) {
+            vec![format!("{} in all {} series", texts[0], texts.len())]
+        } else {
+            lines
+                .iter()
+                .zip(texts)
+                .map(|(line, text)| format!("{}: {text}", line.label(&all)))
+                .collect()
+        };
+        Ok(Finding { verdict: verdict.unwrap_or(Verdict::Undecided), measured })
+    })
+}
+
+impl Law {
+    pub(super) fn judge(self, fit: Fit) -> Verdict {
+        let Some(exponent) = fit.exponent() else {
+            let holds = matches!(self, Self::Exponential | Self::Above(_));
+            return Verdict::between(holds, !holds);
+        };
+        let (doubt, above) = (2.0 * fit.error(), |power: u8| exponent - f64::from(power));
+        let off_by = |gap: f64| Verdict::between(gap <= NEAR && doubt <= FAR, gap > FAR + doubt);
+        match self {
+            Self::Power(power) => off_by(above(power).abs()),
+            Self::AtMost(power) => off_by(above(power)),
+            Self::Above(power) => {
+                Verdict::between(above(power) > FAR + doubt, above(power) + doubt <= NEAR)
+            }
+            // At small sizes an exponential may pass for a steep power, but not for a cubic.
+            Self::Exponential => Verdict::between(false, above(3) + doubt <= NEAR),
+        }
+    }
+}

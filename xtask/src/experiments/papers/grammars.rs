@@ -1,0 +1,47 @@
+//! Families of grammars that grow with `k`.
+
+use chartwright_grammar::{Grammar, GrammarBuilder, InputMode, Symbol};
+
+use super::parsed;
+
+/// `S -> A1 … Ak`, each `Ai` optional. DEL before BIN makes 2^k rules of the first.
+pub fn optional_symbols(k: usize) -> Grammar {
+    let body: String = (1..=k).map(|i| format!(" A{i}")).collect();
+    let rules: String = (1..=k).map(|i| format!("A{i} -> 'a' | ε\n")).collect();
+    parsed(&format!("S ->{body}\n{rules}"))
+}
+
+/// `Ai -> Ai Ai | Ai+1`. UNIT copies each pair to all earlier heads, and the way to S2F puts every
+/// later symbol into both places of each pair.
+pub fn unit_chain(k: usize) -> Grammar {
+    let rules: String = (1..=k).map(|i| format!("A{i} -> A{i} A{i} | A{}\n", i + 1)).collect();
+    parsed(&format!("{rules}A{} -> 'a'", k + 1))
+}
+
+/// `Ai -> a Ai+1 a | a a`. With no empty rule and no unit rule, no order of steps is worse.
+pub fn long_rules(k: usize) -> Grammar {
+    let rules: String =
+        (1..=k).map(|i| format!("A{i} -> 'a' A{} 'a' | 'a' 'a'\n", i + 1)).collect();
+    parsed(&format!("{rules}A{} -> 'a'", k + 1))
+}
+
+/// A seeded grammar shaped like those of natural language: `k` categories, each with a word and
+/// four rules of two to five symbols. Most have a unit rule as well, and a few are optional.
+pub fn categories(k: usize) -> Grammar {
+    let (mut rng, mut builder) = (fastrand::Rng::with_seed(1), GrammarBuilder::new());
+    let heads: Vec<_> = (0..k).map(|i| builder.nonterminal(&format!("C{i}"))).collect();
+    for (i, &head) in heads.iter().enumerate() {
+        let word = builder.text(&format!("w{}", rng.usize(..k)));
+        builder.rule(head, [word.into()]);
+        for length in 2..=5 {
+            builder.rule(head, (0..length).map(|_| Symbol::from(heads[rng.usize(..k)])));
+        }
+        if let Some(&later) = rng.choice(&heads[i + 1..]).filter(|_| rng.f64() < 0.6) {
+            builder.rule(head, [later.into()]);
+        }
+        if rng.f64() < 0.05 {
+            builder.rule(head, []);
+        }
+    }
+    builder.build(heads[0]).with_mode(InputMode::Words)
+}
