@@ -63,6 +63,7 @@ struct Evidence<'a> {
     item: Item<'a>,
     tree: Tree,
     input: Input<'a>,
+    /// `None` if the other grammar cuts the text into other words, as `==` into `=` and `=`.
     rejection: Option<Rejection>,
 }
 
@@ -131,14 +132,15 @@ fn as_text(outcome: &Outcome<Difference>, evidence: Option<Evidence>) -> String 
     };
     let (has, lacks) = (visible(&has.name), visible(&lacks.name));
     let word = search::witness_name(item.text);
-    let why = rejection.map(|found| rejection::describe(&item, &input, &found));
-    format!(
-        "{}: {word} is in {has} but not in {lacks}\n{}\nIts tree in {has}:\n{}\nWhere {lacks} rejects it:\n{}",
-        paint(BAD, "different"),
-        search::sampling_caveat(outcome),
-        tree::text(tree.root()),
-        why.unwrap_or_default(),
-    )
+    let why = match rejection {
+        Some(at) => {
+            format!("Where {lacks} rejects it:\n{}", rejection::describe(&item, &input, &at))
+        }
+        None => format!("{lacks} takes this text too, but only by cutting it into other words.\n"),
+    };
+    let (verdict, caveat) = (paint(BAD, "different"), search::sampling_caveat(outcome));
+    let tree = format!("Its tree in {has}:\n{}", tree::text(tree.root()));
+    format!("{verdict}: {word} is in {has} but not in {lacks}\n{caveat}\n{tree}\n{why}")
 }
 
 /// The two grammars, in the order of the command line.
