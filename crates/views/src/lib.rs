@@ -19,6 +19,7 @@ mod error;
 mod escape;
 mod page;
 pub mod repair;
+pub mod rules;
 mod run;
 mod table;
 pub mod tree;

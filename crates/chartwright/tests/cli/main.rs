@@ -8,6 +8,7 @@ mod measure;
 mod normalize;
 #[cfg(unix)]
 mod manual;
+mod reading;
 mod run;
 mod table;
 mod trees;

@@ -4,9 +4,11 @@ mod ambiguity;
 mod check;
 mod compare;
 mod completions;
+mod convert;
 mod count;
 mod explain;
 mod generate;
+mod inspect;
 mod measure;
 mod normalize;
 mod parse;
@@ -23,6 +25,8 @@ pub enum Command {
     Parse(parse::Parse),
     Count(count::Count),
     Repair(repair::Repair),
+    Inspect(inspect::Inspect),
+    Convert(convert::Convert),
     Table(table::Table),
     Explain(explain::Explain),
     Measure(measure::Measure),
@@ -41,6 +45,8 @@ impl Command {
             Self::Parse(command) => command.run(),
             Self::Count(command) => command.run(),
             Self::Repair(command) => command.run(),
+            Self::Inspect(command) => command.run(),
+            Self::Convert(command) => command.run(),
             Self::Table(command) => command.run(),
             Self::Explain(command) => command.run(),
             Self::Measure(command) => command.run(),
