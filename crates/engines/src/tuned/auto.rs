@@ -14,48 +14,82 @@ use crate::verdict::Decision;
 /// Rough nanoseconds for the first turn. Most short inputs need no more.
 const FIRST_TURN: usize = 30_000;
 
-/// Runs the race. `rival` starts `fast-cyk`, which need not even be compiled until then.
+/// Rough nanoseconds after which the automaton of a small grammar has settled, if it ever does.
+const LEARNING: usize = 2_000_000;
+
+/// Runs the race on an input of `length` symbols. `start_cyk` is called only if `fast-cyk` gets a
+/// turn, so it need not even be compiled until then.
 pub(crate) fn race<'a>(
-    mut earley: fast_earley::Run<'a>,
-    rival: impl Fn() -> fast_cyk::Run<'a>,
-    (length, grammar_size): (usize, usize),
+    earley: fast_earley::Run<'a>,
+    start_cyk: impl Fn() -> fast_cyk::Run<'a>,
+    length: usize,
+    grammar_size: usize,
     meter: &mut Meter,
 ) -> Result<Decision, LimitError> {
-    let mut cyk = fast_cyk::Run::may_fit(length, meter).then_some(None::<fast_cyk::Run>);
+    if !fast_cyk::Run::may_fit(length, meter) {
+        return earley.finish(meter);
+    }
+    let mut race = Race { earley, earley_rate: 0.0, cyk: None, length, grammar_size };
     loop {
-        let before = (earley.offset(), earley.cost());
-        let budget = match cyk {
-            Some(_) => earley.cost().saturating_add(FIRST_TURN.max(earley.cost() / 4)),
-            None => usize::MAX,
+        let is_cyks_turn = race.earley.cost() >= race.earleys_due() && race.cyk_looks_cheaper();
+        let outcome = if is_cyks_turn {
+            let cyk = race.cyk.get_or_insert_with(&start_cyk);
+            meter.beside(race.earley.bytes(), |meter| cyk.advance(meter))
+        } else {
+            race.earleys_turn(meter)
         };
-        let held = cyk.iter().flatten().map(fast_cyk::Run::bytes).sum();
-        match meter.beside(held, |meter| earley.resume(budget, meter)) {
-            Ok(Some(decision)) => return Ok(decision),
+        match outcome {
             Ok(None) => {}
-            Err(LimitError::Memory { .. }) if cyk.is_some() => {
-                earley.abandon();
-                return cyk.flatten().unwrap_or_else(rival).finish(meter);
+            Ok(Some(decision)) => return Ok(decision),
+            Err(LimitError::Memory { .. }) if is_cyks_turn => {
+                drop(race.cyk);
+                return race.earley.finish(meter);
+            }
+            Err(LimitError::Memory { .. }) => {
+                race.earley.abandon();
+                return race.cyk.unwrap_or_else(start_cyk).finish(meter);
             }
             Err(error) => return Err(error),
         }
-        let rate = (earley.cost() - before.1) as f64 / (earley.offset() - before.0).max(1) as f64;
-        while let Some(started) = &mut cyk {
-            let lead = earley.offset().max(started.as_ref().map_or(0, fast_cyk::Run::offset));
-            let goal = fast_cyk::Run::round_up(2 * lead).min(length + 1);
-            let cost = match started {
-                Some(run) => run.cost_to(goal),
-                None => fast_cyk::Run::guess(goal, grammar_size),
-            };
-            if cost >= rate * (goal - earley.offset()) as f64 {
-                break;
-            }
-            let run = started.get_or_insert_with(&rival);
-            match meter.beside(earley.bytes(), |meter| run.advance(meter)) {
-                Ok(Some(decision)) => return Ok(decision),
-                Ok(None) => {}
-                Err(LimitError::Memory { .. }) => cyk = None,
-                Err(error) => return Err(error),
-            }
-        }
+    }
+}
+
+struct Race<'a> {
+    earley: fast_earley::Run<'a>,
+    /// The cost of a symbol in its last turn.
+    earley_rate: f64,
+    cyk: Option<fast_cyk::Run<'a>>,
+    length: usize,
+    grammar_size: usize,
+}
+
+impl Race<'_> {
+    /// What `fast-earley` may spend however bad it looks. It is slowest while it learns its first
+    /// moves, so it gets a head start, then keeps up for a while, and after that has a small share.
+    fn earleys_due(&self) -> usize {
+        let spent = self.cyk.as_ref().map_or(0, fast_cyk::Run::cost);
+        let head_start = self.length.saturating_mul(150).min(LEARNING / 6);
+        head_start + (spent / 2).min(LEARNING + spent / 32)
+    }
+
+    fn cyk_looks_cheaper(&self) -> bool {
+        let lead = self.earley.offset().max(self.cyk.as_ref().map_or(0, fast_cyk::Run::offset));
+        let goal = fast_cyk::Run::round_up(2 * lead).min(self.length + 1);
+        let cyk_cost = match &self.cyk {
+            Some(cyk) => cyk.cost_to(goal),
+            None => fast_cyk::Run::guess(goal, self.grammar_size),
+        };
+        cyk_cost < self.earley_rate * (goal - self.earley.offset()) as f64
+    }
+
+    /// Turns grow with the cost so far, so a long run is seldom interrupted.
+    fn earleys_turn(&mut self, meter: &mut Meter) -> Result<Option<Decision>, LimitError> {
+        let Self { earley, cyk, .. } = self;
+        let (offset, cost) = (earley.offset(), earley.cost());
+        let budget = cost.saturating_add(FIRST_TURN.max(cost / 4));
+        let held = cyk.as_ref().map_or(0, fast_cyk::Run::bytes);
+        let outcome = meter.beside(held, |meter| earley.resume(budget, meter));
+        self.earley_rate = (earley.cost() - cost) as f64 / (earley.offset() - offset).max(1) as f64;
+        outcome
     }
 }

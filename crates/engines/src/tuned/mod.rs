@@ -55,7 +55,7 @@ impl Tuned {
         let earley = fast_earley::Run::new(self.earley(), scratch, input);
         match self.engine {
             Engine::FastEarley => earley.finish(meter),
-            _ => auto::race(earley, cyk, (input.len(), self.reduced.bodies.values().len()), meter),
+            _ => auto::race(earley, cyk, input.len(), self.reduced.bodies.values().len(), meter),
         }
     }
 

@@ -47,7 +47,6 @@ impl Program {
 pub(crate) struct Run<'a> {
     table: Table<'a>,
     wanted: Wanted,
-    /// Rough nanoseconds spent so far.
     cost: usize,
 }
 
@@ -104,6 +103,11 @@ impl<'a> Run<'a> {
     /// The places between symbols that are done.
     pub(crate) fn offset(&self) -> usize {
         (self.table.finished_blocks() * SIDE).min(self.table.input.len() + 1)
+    }
+
+    /// Rough nanoseconds spent so far.
+    pub(crate) fn cost(&self) -> usize {
+        self.cost
     }
 
     pub(crate) fn bytes(&self) -> usize {

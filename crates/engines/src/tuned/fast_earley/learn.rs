@@ -1,8 +1,7 @@
 //! The slow path: working out a move that the automaton lacks, and forgetting when it grows large.
 
-use fixedbitset::FixedBitSet;
-
 use chartwright_grammar::TerminalId;
+use fixedbitset::FixedBitSet;
 
 use super::Program;
 use super::automaton::{Action, Automaton, State};
@@ -12,8 +11,8 @@ use super::step::{Stepped, Stepper};
 use crate::tuned::reduce::Column;
 
 /// Rough nanoseconds for learning a move, and for each item or entry handled on the way.
-const COST_OF_MOVE: usize = 150;
-const COST_OF_ITEM: usize = 6;
+const COST_OF_MOVE: usize = 200;
+const COST_OF_ITEM: usize = 9;
 
 /// Keeping more levels of origins in a set means fewer pushes and pops, but more different sets to
 /// learn. A small automaton can afford it.
@@ -21,7 +20,7 @@ const FEW_STATES: usize = 256;
 
 /// A pop copies at most this many entries. Beyond that the whole stack is joined at once, so that
 /// the same large set is not copied again for every frame.
-const COPIED_ENTRIES: usize = 256;
+const COPIED_ENTRIES: usize = 128;
 
 /// The automaton, and all that it takes to extend it.
 #[derive(Debug)]
