@@ -21,18 +21,22 @@ pub(super) fn recognize(
             let end = start + length;
             observer.cell(start, end)?;
             for &Pair { rule, head, left, right } in &rules.pairs {
+                let (mut steps, mut split) = (0, None);
                 for at in start + 1..end {
-                    observer.step();
+                    steps += 1;
                     if table.get(left, start, at) && table.get(right, at, end) {
-                        if table.set(head, start, end) {
-                            observer.found(head, start, end, Reason::Split { rule, at });
-                        }
+                        split = split.or(Some(at));
                         if !exhaustive {
                             break;
                         }
                     }
                 }
-                observer.tick(length)?;
+                if let Some(at) = split
+                    && table.set(head, start, end)
+                {
+                    observer.found(head, start, end, Reason::Split { rule, at });
+                }
+                observer.steps(steps)?;
             }
         }
     }

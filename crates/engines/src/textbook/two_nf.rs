@@ -33,13 +33,13 @@ pub(super) fn recognize(
             for at in start + 1..end {
                 let (before, after) = (&table[(start, at)], &table[(at, end)]);
                 for &Pair { rule, head, left, right } in &rules.pairs {
-                    observer.step();
                     if before.contains(left) && after.contains(right) {
                         cell.add(head.into(), Reason::Split { rule, at }, observer);
                     }
                 }
-                observer.tick(1 + rules.pairs.len())?;
+                observer.steps(rules.pairs.len())?;
             }
+            observer.tick(end - start)?;
             table[(start, end)] = cell.close(graph, observer)?;
         }
     }

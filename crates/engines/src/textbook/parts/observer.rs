@@ -31,6 +31,13 @@ impl<L: Listener> Observer<L> {
         self.steps += 1;
     }
 
+    /// Counts the steps of a whole tight loop at once, and fails if the time is up.
+    #[inline]
+    pub fn steps(&mut self, steps: usize) -> Result<(), LimitError> {
+        self.steps += steps as u64;
+        self.tick(steps)
+    }
+
     /// Accounts for about `work` passes through a loop, and fails if the time is up.
     #[inline]
     pub fn tick(&mut self, work: usize) -> Result<(), LimitError> {
