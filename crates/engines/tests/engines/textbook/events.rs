@@ -28,7 +28,7 @@ fn cells_hold_just_the_nonterminals_that_derive_their_part() {
         let observer = |event: Event| match event {
             Event::Cell { start, end, .. } => cells.push((start, end)),
             Event::Refuted { symbol, start, end, .. } => {
-                assert!(!derives(symbol.index(), start, end))
+                assert!(!derives(symbol.index(), start, end));
             }
             Event::Found { symbol, start, end, reason, .. } => {
                 let known = |symbol: Symbol, start, end| {

@@ -54,7 +54,7 @@ fn compile(check: &Check, grammar: &Grammar, limits: Limits) -> Vec<Recognizer> 
                 source: chartwright_normal::Error::NotLinear { .. }, ..
             }) => {}
             Err(error) => {
-                output::note(format_args!("{engine} is left out: {:#}", Error::new(error)))
+                output::note(format_args!("{engine} is left out: {:#}", Error::new(error)));
             }
         }
         None
