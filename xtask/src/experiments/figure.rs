@@ -46,7 +46,10 @@ impl Figure {
             // The sizes only number the grammars, so there is no growth to fit.
             plot = plot.with_x_title("grammar number").with_fits(false).with_log_y(true);
         }
-        let lines = data.select(self.selector)?;
+        let mut lines = data.select(self.selector)?;
+        lines.sort_by_key(|line| {
+            data.lines.iter().position(|first| first.names[2] == line.names[2])
+        });
         Ok(lines
             .iter()
             .fold(plot, |plot, line| plot.with_line(&line.label(&lines), line.rows.clone())))

@@ -42,12 +42,16 @@ fn steps(high: f64) -> (Range<f64>, Vec<f64>) {
     (0.0..end, (0..=(end / step) as u32).map(|count| f64::from(count) * step).collect())
 }
 
-/// Powers of ten: with 2 and 5 between them on a short axis, and not all of them on a long one.
+/// Powers of ten: with more ticks between them on a short axis, and not all of them on a long one.
 fn ratios(low: f64, high: f64) -> (Range<f64>, Vec<f64>) {
     let margin = (high / low).powf(0.04).max(if high / low < 3.0 { 1.7 } else { 1.1 });
     let range = low / margin..high * margin;
     let decades = (range.end / range.start).log10();
-    let digits: &[f64] = if decades < 3.0 { &[1.0, 2.0, 5.0] } else { &[1.0] };
+    let digits: &[f64] = match decades {
+        ..1.2 => &[1.0, 2.0, 3.0, 5.0, 7.0],
+        ..3.0 => &[1.0, 2.0, 5.0],
+        _ => &[1.0],
+    };
     let stride = (decades / (MOST_TICKS + 1.0)).ceil() as i32;
     let powers = range.start.log10().floor() as i32..=range.end.log10().ceil() as i32;
     let powers = powers.filter(|power| power % stride == 0).map(|power| 10f64.powi(power));

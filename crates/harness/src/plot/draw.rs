@@ -61,8 +61,14 @@ fn chart(area: &Area, plot: &Plot) -> Drawn {
         plot.lines.iter().map(|line| line.points.iter().copied().filter(shows).collect()).collect();
     let (xs, ys): (Vec<_>, Vec<_>) = lines.iter().flatten().copied().unzip();
     let mut x_axis = Axis::new(plot.x, plot.log_x, &xs);
-    if let Some(first) = lines.first().filter(|line| plot.x == Quantity::Size && line.len() <= 12) {
-        x_axis = x_axis.with_ticks(&first.iter().map(|point| point.0).collect::<Vec<_>>());
+    // A few bare sizes are taken to number things: each gets a tick, and a line breaks at a gap.
+    let mut numbers = xs.clone();
+    numbers.sort_by(f64::total_cmp);
+    numbers.dedup();
+    if plot.x == Quantity::Size && numbers.len() <= 12 {
+        x_axis = x_axis.with_ticks(&numbers);
+    } else {
+        numbers.clear();
     }
     let mut chart = ChartBuilder::on(area)
         .margin(6)
@@ -81,7 +87,9 @@ fn chart(area: &Area, plot: &Plot) -> Drawn {
         .draw()?;
     for (number, (points, line)) in lines.iter().zip(&plot.lines).enumerate() {
         let pen = Pen(number);
-        chart.draw_series(LineSeries::new(points.iter().copied(), pen.stroke()))?;
+        for part in points.chunk_by(|from, to| !numbers.iter().any(|&x| from.0 < x && x < to.0)) {
+            chart.draw_series(LineSeries::new(part.iter().copied(), pen.stroke()))?;
+        }
         let marked = points.iter().rev().step_by(points.len().div_ceil(20).max(1));
         chart.draw_series(marked.map(|&point| EmptyElement::at(point) + pen.mark()))?;
         let last = points.last().filter(|_| line.cut_short);

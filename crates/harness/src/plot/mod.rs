@@ -67,7 +67,7 @@ impl Plot {
     }
 
     /// Makes the vertical axis logarithmic or linear. By default it is logarithmic if the
-    /// horizontal one is, or if a line would else lie flat on the floor.
+    /// horizontal one is, if a line is exponential, or if one would else lie flat on the floor.
     pub fn with_log_y(self, log_y: bool) -> Self {
         Self { log_y: Some(log_y), ..self }
     }
@@ -86,7 +86,9 @@ impl Plot {
         let top = |line: &Line| line.points.iter().map(|point| point.1).reduce(f64::max);
         let tops: Vec<_> = self.lines.iter().filter_map(top).filter(|&top| top > 0.0).collect();
         let dwarfed = tops.iter().any(|top| tops.iter().any(|other| top * 20.0 < *other));
-        self.log_y.unwrap_or(self.log_x || dwarfed)
+        let explodes =
+            |line: &Line| Fit::of(line.points.iter().copied()).and_then(|fit| fit.base()).is_some();
+        self.log_y.unwrap_or(self.log_x || dwarfed || self.lines.iter().any(explodes))
     }
 
     fn legend(&self, line: &Line) -> String {

@@ -17,7 +17,7 @@ const COLOURS: [RGBColor; 8] = [
 /// Outlines, so that the marks of lines that coincide all show. Seven, so that a colour that comes
 /// round again has another mark.
 const MARKS: [&[(i32, i32)]; 7] = [
-    &[(-1, -4), (1, -4), (4, -1), (4, 1), (1, 4), (-1, 4), (-4, 1), (-4, -1)],
+    &[(-2, -4), (2, -4), (4, -2), (4, 2), (2, 4), (-2, 4), (-4, 2), (-4, -2)],
     &[(0, -5), (5, 4), (-5, 4)],
     &[(-4, -4), (4, -4), (4, 4), (-4, 4)],
     &[(0, -5), (5, 0), (0, 5), (-5, 0)],

@@ -67,5 +67,5 @@ pub fn large(bench: &mut Bench) -> Result<String> {
     let mut table = Table::new(&["Work", "Time, ms", "Peak heap", "Within 1 GB"]);
     let (time, heap) = (milliseconds(sample.recognition), Bytes(sample.peak_bytes).to_string());
     table.row([TITLE.into(), time, heap, met(sample.peak_bytes <= 1_000_000_000)]);
-    Ok(table.to_string())
+    Ok(format!("No other parser reaches this length, so none confirms the verdict.\n\n{table}"))
 }

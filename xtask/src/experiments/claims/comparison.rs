@@ -118,5 +118,8 @@ fn within(data: &Data, lines: &[&Line], text: String) -> String {
 }
 
 fn times(ratio: f64) -> String {
+    if ratio < 0.1 {
+        return format!("1/{:.0}", ratio.recip());
+    }
     format!("{ratio:.*}×", [10.0, 1.0].iter().filter(|&&bound| ratio < bound).count())
 }

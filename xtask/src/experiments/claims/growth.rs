@@ -5,7 +5,7 @@ use chartwright_harness::{Fit, Quantity};
 use super::super::data::Line;
 use super::{Check, Finding, Verdict};
 
-/// An exponent this near the claimed one confirms it.
+/// An exponent this near the claimed one confirms it, unless its standard error is large.
 const NEAR: f64 = 0.3;
 /// An exponent this far off, and twice its standard error more, refutes it.
 const FAR: f64 = 0.5;
@@ -53,7 +53,9 @@ impl Law {
             return Verdict::between(holds, !holds);
         };
         let (doubt, above) = (2.0 * fit.error(), |power: u8| exponent - f64::from(power));
-        let off_by = |gap: f64| Verdict::between(gap <= NEAR && doubt <= FAR, gap > FAR + doubt);
+        let off_by = |gap: f64| {
+            Verdict::between(gap <= NEAR && gap + doubt <= NEAR + FAR, gap > FAR + doubt)
+        };
         match self {
             Self::Power(power) => off_by(above(power).abs()),
             Self::AtMost(power) => off_by(above(power)),

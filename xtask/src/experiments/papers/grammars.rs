@@ -26,21 +26,26 @@ pub fn long_rules(k: usize) -> Grammar {
 }
 
 /// A seeded grammar shaped like those of natural language: `k` categories, each with a word and
-/// four rules of two to five symbols. Most have a unit rule as well, and a few are optional.
+/// four rules of two to five categories. Half have a unit rule as well, and a fifth of the rules
+/// have an optional word.
 pub fn categories(k: usize) -> Grammar {
     let (mut rng, mut builder) = (fastrand::Rng::with_seed(1), GrammarBuilder::new());
     let heads: Vec<_> = (0..k).map(|i| builder.nonterminal(&format!("C{i}"))).collect();
+    let (optional, particle) = (builder.nonterminal("Optional"), builder.text("particle"));
+    builder.rule(optional, [particle.into()]);
+    builder.rule(optional, []);
     for (i, &head) in heads.iter().enumerate() {
         let word = builder.text(&format!("w{}", rng.usize(..k)));
         builder.rule(head, [word.into()]);
         for length in 2..=5 {
-            builder.rule(head, (0..length).map(|_| Symbol::from(heads[rng.usize(..k)])));
+            let mut body: Vec<Symbol> = (0..length).map(|_| heads[rng.usize(..k)].into()).collect();
+            if rng.u8(..5) == 0 {
+                body.insert(rng.usize(..=length), optional.into());
+            }
+            builder.rule(head, body);
         }
-        if let Some(&later) = rng.choice(&heads[i + 1..]).filter(|_| rng.f64() < 0.6) {
+        if let Some(&later) = rng.choice(&heads[i + 1..]).filter(|_| rng.bool()) {
             builder.rule(head, [later.into()]);
-        }
-        if rng.f64() < 0.05 {
-            builder.rule(head, []);
         }
     }
     builder.build(heads[0]).with_mode(InputMode::Words)

@@ -35,7 +35,7 @@ fn example() -> Experiment {
         )
         .claim("CYK on `(a0+b)*a` fills the table of Figure 4.", fact(figure_4))
         .error(
-            "The order of the four steps matters only for the size: each ends in CNF.",
+            "Implied: the order of the four steps matters only for the size, and each ends in CNF.",
             fact(every_order),
         )
 }
@@ -103,32 +103,31 @@ fn orders(name: &'static str, title: &'static str, grammar: fn(usize) -> Grammar
     Experiment::new(name, title)
         .on_grammars(name, move |k| (grammar(k), 4), [member("aaaa", "{a}")])
         .engines(
-            books().map(|book| Contender::route(book.name(), Normalizer::textbook(book), TwoNf)),
+            books().map(|book| Contender::route(order(book), Normalizer::textbook(book), TwoNf)),
         )
         .against(GrammarSize)
 }
 
 /// For each order with this bound in Table 3: the family reaches it, and the time keeps to Table 4.
 fn with_bound(experiment: Experiment, growth: Growth, law: Law) -> Experiment {
-    let books: Vec<_> = books().filter(|book| book.growth() == growth).collect();
-    let selector = books.iter().map(|book| book.name()).collect::<Vec<_>>().join(" | ");
-    let steps = |book: &Textbook| {
-        book.steps().iter().map(|step| step.title()).collect::<Vec<_>>().join(" ")
-    };
-    let orders =
-        books.iter().map(|book| format!("{} ({book})", steps(book))).collect::<Vec<_>>().join(", ");
-    let time = if let Power(power) = law { AtMost(power) } else { law };
+    let orders: Vec<_> = books().filter(|book| book.growth() == growth).map(order).collect();
+    let (selector, orders) = (orders.join(" | "), orders.join(", "));
+    let (time, bound) =
+        if let Power(power) = law { (AtMost(power), "at most ") } else { (law, "") };
     experiment
         .claim(
-            format!("Table 3: {growth} growth in size for {orders}."),
+            format!("Table 3: the size can be {growth} after {orders}."),
             grows(NormalizedSize, &selector, law),
         )
         .claim(
-            format!(
-                "Table 4: for these, the total time is {growth} in the grammar's size at worst."
-            ),
+            format!("Table 4: the total time is then {bound}{growth} in the grammar's size."),
             grows(Time, &selector, time),
         )
+}
+
+fn order(book: Textbook) -> String {
+    let steps: Vec<_> = book.steps().iter().map(|step| step.title()).collect();
+    format!("{} ({book})", steps.join(" "))
 }
 
 fn on_optional_symbols() -> Experiment {
@@ -147,7 +146,7 @@ fn on_optional_symbols() -> Experiment {
             ));
     with_bound(experiment, Growth::Exponential, Exponential).claim(
         "With BIN before DEL the growth is linear.",
-        grows(NormalizedSize, "sippu", Power(1)),
+        grows(NormalizedSize, order(Textbook::Sippu), Power(1)),
     )
 }
 

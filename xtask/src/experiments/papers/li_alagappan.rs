@@ -123,7 +123,7 @@ fn on_members() -> Experiment {
         .figure(Figure::new("time", Time, "Members and random strings of about 80 symbols"))
         .figure(Figure::new("space", TableBytes, "Members and random strings of about 80 symbols"))
         .error(
-            "Random strings are a fair test: they cost Earley more than a member, or as much.",
+            "Random strings are a fair test: they cost Earley no less than members do.",
             less_on_grammars(INFINITE, Steps, "earley & members", "earley & random"),
         )
         .claim(

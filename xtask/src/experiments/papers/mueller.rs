@@ -154,7 +154,7 @@ fn blocks() -> Experiment {
         [("aa…bb", "{a}{b}", starts), ("bb…aa", "{b}{a}", !starts), ("ab…bb", "a{b}", starts)]
             .map(|(name, pattern, verdict)| member(name, pattern).with_verdict(verdict))
     };
-    experiment("mueller-blocks", "Planned: aa…bb, bb…aa and ab…bb", [96, 300, 2500])
+    experiment("mueller-blocks", "Only planned: aa…bb, bb…aa and ab…bb", [96, 300, 2500])
         .on("starts-in-a", families(true))
         .on("ends-in-a", families(false))
         .engines([BottomUp, TopDown])
@@ -187,27 +187,29 @@ fn blocks() -> Experiment {
 fn equal_numbers() -> Experiment {
     let members = [member("nested", "{a}{b}"), member("flat", "{ab}")];
     let non_members = [non_member("nested, then a", "{a}{b}a"), non_member("bad end", "{ab}a")];
-    experiment("mueller-equal-numbers", "Planned: as many a as b", [72, 240, 2500])
-        .on("equal-numbers", members.into_iter().chain(non_members))
-        .on("dyck", [nested(), flat(), bad_end()])
-        .engines([BottomUp, TopDown])
-        .figure(
-            Figure::new("bottom-up", Time, "As many a as b, bottom-up")
-                .of("equal-numbers & bottom-up"),
-        )
-        .figure(
-            Figure::new("top-down", Time, "As many a as b, top-down")
-                .of("equal-numbers & top-down"),
-        )
-        .claim(
-            "On `aa…bb` and `ab…ab` the times are like those on nested and flat brackets.",
-            all(["bottom-up & nested", "bottom-up & flat", "top-down & nested", "top-down & flat"]
-                .map(|it| alike(Time, it))),
-        )
-        .claim(
-            "Non-members take more steps than with brackets.",
-            less(Steps, "dyck & bad end", "equal-numbers & bad end"),
-        )
+    experiment(
+        "mueller-equal-numbers",
+        "Only planned: as many a as b (nested is aa…bb, flat is ab…ab, bad end is ab…aba)",
+        [72, 240, 2500],
+    )
+    .on("equal-numbers", members.into_iter().chain(non_members))
+    .on("dyck", [nested(), flat(), bad_end()])
+    .engines([BottomUp, TopDown])
+    .figure(
+        Figure::new("bottom-up", Time, "As many a as b, bottom-up").of("equal-numbers & bottom-up"),
+    )
+    .figure(
+        Figure::new("top-down", Time, "As many a as b, top-down").of("equal-numbers & top-down"),
+    )
+    .claim(
+        "On `aa…bb` and `ab…ab` the times are like those on nested and flat brackets.",
+        all(["bottom-up & nested", "bottom-up & flat", "top-down & nested", "top-down & flat"]
+            .map(|it| alike(Time, it))),
+    )
+    .claim(
+        "Non-members take more steps than with brackets.",
+        less(Steps, "dyck & bad end", "equal-numbers & bad end"),
+    )
 }
 
 fn abc() -> Experiment {
@@ -217,7 +219,7 @@ fn abc() -> Experiment {
     let figure = |label, title, selector| Figure::new(label, Time, title).of(selector);
     experiment(
         "mueller-abc",
-        "Planned: the abc grammar by both routes, in both directions",
+        "Only planned: the abc grammar by both routes, in both directions",
         [96, 300, 2500],
     )
     .on("abc", members.into_iter().chain(non_members))
@@ -235,7 +237,7 @@ fn abc() -> Experiment {
 }
 
 fn finite() -> Experiment {
-    experiment("mueller-finite", "Planned: a finite language", [96, 300, 2500])
+    experiment("mueller-finite", "Only planned: a finite language", [96, 300, 2500])
         .on("finite", [non_member("ab…ab", "{ab}")])
         .engines([BottomUp, TopDown])
         .figure(Figure::new("steps", Steps, "A finite language, on words too long for it"))

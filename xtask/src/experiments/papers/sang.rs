@@ -1,4 +1,5 @@
-//! Sang's Figures 1 to 7. His top-down and bottom-up are the exhaustive variants.
+//! Sang's Figures 1 to 7. The paper's listings are the exhaustive variants. The usual top-down runs
+//! beside them, for the paper's text describes curves that only that one has.
 
 use chartwright_engines::Options;
 
@@ -18,7 +19,10 @@ fn experiment(name: &'static str, title: &'static str) -> Experiment {
     let exhaustive = |engine| Options::default().with_engine(engine).with_exhaustive(true);
     let sizes =
         [even(20, 160), even(25, 300), even(50, 1000)].map(|large| [even(4, 16), large].concat());
-    Experiment::new(name, title).engines([Naive, TopDown, BottomUp].map(exhaustive)).sizes(sizes)
+    Experiment::new(name, title)
+        .engines([Naive, TopDown, BottomUp].map(exhaustive))
+        .engines([TopDown])
+        .sizes(sizes)
 }
 
 fn on_nested() -> Experiment {
@@ -31,10 +35,7 @@ fn on_nested() -> Experiment {
             grows(Steps, "naive", Exponential),
         )
         .claim("Top-down and bottom-up are at most cubic.", grows(Steps, BOTH, AtMost(3)))
-        .claim(
-            "On `((…))` top-down takes fewer steps than bottom-up.",
-            less(Steps, TOP_DOWN, BOTTOM_UP),
-        )
+        .claim("On `((…))` top-down does less work than bottom-up.", fewer_splits())
 }
 
 fn on_flat() -> Experiment {
@@ -44,6 +45,10 @@ fn on_flat() -> Experiment {
         .figure(Figure::new("Figure 3", Time, "Flat brackets, ()()…"))
         .claim("On `()()…` naive is linear.", grows(Steps, "naive", Power(1)))
         .claim("On `()()…` top-down is linear.", grows(Steps, TOP_DOWN, Power(1)))
+        .addition(
+            "It is if, unlike in the listing, it skips the right part when the left one fails.",
+            grows(Steps, "top-down", Power(1)),
+        )
         .error("On `()()…` bottom-up is quadratic.", grows(Steps, BOTTOM_UP, Power(2)))
         .claim("On `()()…` naive is faster than top-down.", less(Time, "naive", TOP_DOWN))
 }
@@ -73,7 +78,7 @@ fn on_stupid() -> Experiment {
         .untimed()
         .figure(Figure::new("Figure 5", Steps, "The empty language, on aa…a"))
         .claim("On the empty language naive is exponential.", grows(Steps, "naive", Exponential))
-        .claim("There top-down takes fewer steps than bottom-up.", less(Steps, TOP_DOWN, BOTTOM_UP))
+        .claim("There top-down does less work than bottom-up.", fewer_splits())
 }
 
 fn on_abc() -> Experiment {
@@ -97,4 +102,23 @@ fn on_abc() -> Experiment {
             "The abc grammar generates aᵏbˡcᵏ.",
             all([decides("abc", "ababcc", false), decides("abc", "abbbc", true)]),
         )
+}
+
+/// The two counters differ in kind: top-down makes two calls where bottom-up tries one split.
+fn fewer_splits() -> Check {
+    Box::new(|data| {
+        let (top_down, bottom_up) = (data.select(TOP_DOWN)?[0], data.select(BOTTOM_UP)?[0]);
+        let steps =
+            |size| Some((size, top_down.value(size, Steps)?, bottom_up.value(size, Steps)?));
+        let Some((size, calls, splits)) =
+            top_down.rows.iter().rev().find_map(|row| steps(row.size()))
+        else {
+            return Ok(Finding::new(Verdict::Undecided, "no size in common"));
+        };
+        let tried = (calls - 1.0) / 2.0;
+        let [lower, higher] = [tried, splits].map(|count| Steps.format(count));
+        let text =
+            format!("splits tried at n = {size}: top-down {lower} against bottom-up {higher}");
+        Ok(Finding::certain(tried < splits, text))
+    })
 }
