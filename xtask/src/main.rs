@@ -2,6 +2,7 @@
 
 mod experiments;
 mod peers;
+mod snapshots;
 
 use clap::Parser;
 
@@ -11,11 +12,13 @@ use clap::Parser;
 enum Task {
     Experiments(experiments::Experiments),
     Peers(peers::Peers),
+    Snapshots(snapshots::Snapshots),
 }
 
 fn main() -> anyhow::Result<()> {
     match Task::parse() {
         Task::Experiments(task) => task.run(),
         Task::Peers(task) => task.run(),
+        Task::Snapshots(task) => task.run(),
     }
 }

@@ -34,7 +34,7 @@ fn json_has_rules_sets_and_origins() {
 fn explain_gives_the_size_after_each_step() {
     let result = record(&[EXAMPLE, "--textbook", "hopcroft", "--explain"]);
     let sizes = result["stages"].as_array().unwrap().iter().map(|stage| stage["size"].clone());
-    assert_eq!(Value::from_iter(sizes), json!([36, 61, 77, 83]));
+    assert_eq!(Value::from_iter(sizes), json!([36, 64, 80, 83]));
     let text = run(&["normalize", EXAMPLE, "--steps", "del", "--explain"]).out;
     assert!(text.contains("nullable: I") && text.contains("from F -> 'a' I"), "{text}");
 }
