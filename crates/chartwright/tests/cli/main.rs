@@ -4,10 +4,10 @@ mod check;
 mod check_all;
 mod explain;
 mod languages;
-mod measure;
-mod normalize;
 #[cfg(unix)]
 mod manual;
+mod measure;
+mod normalize;
 mod reading;
 mod run;
 mod table;

@@ -15,7 +15,10 @@ fn a_tree_as_json() {
         {"text": "\"", "start": 0, "end": 1},
         {"symbol": "S", "start": 1, "end": 1, "children": []},
     ]);
-    assert_eq!(records[0]["trees"], json!([{"symbol": "S", "start": 0, "end": 1, "children": children}]));
+    assert_eq!(
+        records[0]["trees"],
+        json!([{"symbol": "S", "start": 0, "end": 1, "children": children}])
+    );
     assert_eq!((&records[1]["trees"], &records[1]["error"]["offset"]), (&json!([]), &json!(0)));
     assert_eq!((outcome.status, &outcome.err[..]), (1, ""));
 }
@@ -36,14 +39,16 @@ fn ambiguity_is_told_on_standard_error() {
 
 #[test]
 fn a_cycle_gives_the_trees_without_it() {
-    let outcome = run(&["parse", "-e", "S -> S | 'a'", "a", "--format", "brackets", "--trees", "9"]);
+    let outcome =
+        run(&["parse", "-e", "S -> S | 'a'", "a", "--format", "brackets", "--trees", "9"]);
     assert_eq!(outcome.out, "(S a)\n");
     assert!(outcome.err.contains("infinitely many") && outcome.err.contains("S -> S('a')"));
 }
 
 #[test]
 fn every_engine_gives_the_same_trees() {
-    let trees = |engine| run(&["parse", "-e", SUMS, "x+x+x+x", "--trees", "9", "--engine", engine]).out;
+    let trees =
+        |engine| run(&["parse", "-e", SUMS, "x+x+x+x", "--trees", "9", "--engine", engine]).out;
     assert_eq!([trees("2nf"), trees("earley")], [trees("auto"), trees("auto")]);
 }
 
@@ -59,7 +64,10 @@ fn a_deep_tree_has_linear_size_in_every_format_but_the_derivations() {
     let text = "(".repeat(30_000) + &")".repeat(30_000);
     let show = |format| {
         let limit = ["--max-memory", "100M"];
-        run_with_input(&[&["parse", "-e", DYCK, "--file", "-", "--format", format], &limit[..]].concat(), &text)
+        run_with_input(
+            &[&["parse", "-e", DYCK, "--file", "-", "--format", format], &limit[..]].concat(),
+            &text,
+        )
     };
     for format in ["text", "brackets", "json", "dot", "svg", "latex"] {
         let outcome = show(format);

@@ -29,6 +29,14 @@ impl Scratch {
         Self { learner: Learner::new(program), stack: Vec::new() }
     }
 
+    /// Grows a deep stack by an eighth at a time. Doubling could leave half of it unused.
+    fn make_room(&mut self) {
+        let depth = self.stack.len();
+        if depth >= STRETCH && self.stack.capacity() - depth < STRETCH {
+            self.stack.reserve_exact(STRETCH + depth / 8);
+        }
+    }
+
     pub(crate) fn bytes(&self) -> usize {
         self.learner.bytes() + size_of_val(&self.stack[..])
     }
@@ -70,6 +78,7 @@ impl<'a> Run<'a> {
                 return Ok(None);
             }
             let from = self.offset;
+            self.scratch.make_room();
             if !self.read_stretch() {
                 return Ok(Some(self.decision(false)));
             }
