@@ -43,7 +43,10 @@ pub(crate) fn square(text: &str, is_head: impl Fn(&str) -> bool) -> Square {
             && string.len() > 2
             && !after.starts_with(|next| is_name_character(next) || is_quote(next))
     });
-    let Some((content, _)) = text.split_once(']') else { return Square::Option };
+    let content = text.split(']').next().unwrap_or(text);
+    if content.len() == text.len() && !starts_with_range(text) {
+        return Square::Option;
+    }
     let has_range = content
         .char_indices()
         .any(|(at, _)| starts_with_range(&content[at..]) && !content[at..].starts_with('^'));
@@ -64,6 +67,28 @@ pub(crate) fn has_escapes(text: &str, usually: bool) -> bool {
     let count = |pattern: &str| text.matches(pattern).count();
     let lone = count(r#""\""#) + count(r"'\'") > count(r#""\"""#) + count(r"'\''");
     !lone && (usually || text.contains(r#"\"""#) || text.contains(r"\''"))
+}
+
+/// Whether a line of BNF has a terminal in quotes, rather than quotes that are terminals.
+pub(crate) fn has_bnf_quotes(line: &str) -> bool {
+    let (mut rest, mut previous) = (line, ' ');
+    while let Some(first) = rest.chars().next() {
+        let mut after = lex::angle_name(rest).map_or(&rest[first.len_utf8()..], |found| found.0);
+        if is_quote(first) && !is_name_character(previous) {
+            match quoted(false)(rest) {
+                Ok((_, text)) if text.len() > 2 && is_bnf_string(lex::inside(text)) => return true,
+                Ok((left, _)) => after = left,
+                Err(_) => return line.trim_end().ends_with("::= \""),
+            }
+        }
+        (rest, previous) = (after, first);
+    }
+    false
+}
+
+/// Not `" <chars> "`, nor the stretch between the terminals of `" | "`.
+pub(crate) fn is_bnf_string(content: &str) -> bool {
+    !(content.contains(" | ") || (content.starts_with(" <") && content.ends_with("> ")))
 }
 
 /// Replaces the dots of `"a" | … | "z"` by the characters in between.

@@ -105,9 +105,14 @@ impl Context<'_> {
         }
         let tail = glimpse(rest).trim_start_matches(['#', '/', ';', '%', '-']).trim();
         let is_prose = self.is_prose(tail);
+        // Such as `a^n b^n` or `n >= 1`: no words, but no nonterminal either.
+        let is_aside = self.capital_heads
+            && (tail.len() > 4 || gap >= 2)
+            && tail.contains(char::is_alphabetic)
+            && !tail.contains(|next: char| next.is_uppercase() || next == '|');
         if !rest.starts_with(['#', '/']) {
             let is_set_off = gap >= 2 || (self.capital_heads && gap > 0 && tail.contains(is_blank));
-            let is_comment = is_prose && is_set_off && !first && !tail.contains('|');
+            let is_comment = (is_prose || is_aside) && is_set_off && !first && !tail.contains('|');
             return if is_comment { Mark::DoubtfulComment(rest.len()) } else { Mark::Terminal };
         }
         let is_sure =
@@ -121,7 +126,9 @@ impl Context<'_> {
             }
             (true, false) => Mark::DoubtfulComment(rest.len()),
             (false, true) => Mark::Terminal,
-            (false, false) if self.quoted || gap >= 2 => Mark::DoubtfulComment(rest.len()),
+            (false, false) if self.quoted || gap >= 2 || is_aside => {
+                Mark::DoubtfulComment(rest.len())
+            }
             (false, false) if tail.starts_with('|') => Mark::Terminal,
             (false, false) => Mark::DoubtfulTerminal,
         }

@@ -1,14 +1,13 @@
 //! Warnings about arrow notation that may have been meant otherwise. They change nothing.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::brackets::starts_with_range;
 use super::epsilon::{self, Likelihood};
 use super::line::strong_arrow;
 use crate::Notation;
 use crate::draft::Draft;
-use crate::lex::{canonical, ellipsis, is_all, is_name_character, is_quote, shown};
-use crate::lint::is_close;
+use crate::lex::{inside, is_all, is_name_character, is_quote, shown};
 use crate::readers::arrow::{Bodies, Heads, Shape, Token};
 
 /// Warns of all that looks as if it were meant otherwise than `style` reads it.
@@ -17,19 +16,15 @@ pub(crate) fn raise(bodies: &Bodies, heads: &Heads, style: Notation, draft: &mut
     if draft.options.notation.is_some_and(|asked| asked != Notation::Arrow) {
         return;
     }
-    let has_and = draft.text.contains("&&");
-    for token in bodies.tokens.iter().filter(|token| token.shape == Shape::Bare) {
-        if !token.text.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_') {
-            odd_terminal(token.text, has_and, draft);
-        }
-    }
+    odd_terminals(bodies, draft);
+    misplaced_epsilon(bodies, draft);
     if let Some(sign) = operator(bodies, heads, draft) {
         let message =
             "arrow notation has no operators: brackets, `*`, `+` and `?` are read as terminals";
         draft.doubt(sign, message, "--notation ebnf reads groups, options and repetitions");
     }
     if style == Notation::Spaced {
-        misspelt_heads(bodies, heads, draft);
+        super::misspelt::warn(bodies, heads, draft);
     }
 }
 
@@ -83,50 +78,80 @@ fn possible_epsilon(bodies: &Bodies, heads: &Heads, style: Notation, draft: &mut
     }
 }
 
-fn odd_terminal(word: &str, has_and: bool, draft: &mut Draft) {
-    let is_bare_range =
-        matches!(word.as_bytes(), [b'0' | b'1', b'-', b'9'] | b"a-z" | b"A-Z" | [_, b'.', b'.', _]);
-    if is_bare_range || word.strip_prefix('[').is_some_and(starts_with_range) {
-        let help = "a range is written '0'..'9', in a file whose terminals are all in quotes";
-        draft.doubt(word, format!("{} is not read as a range", shown(word)), help);
-    } else if word == "||" && !has_and {
-        draft.doubt(word, "`||` is read as a terminal", "one bar separates alternatives");
-    } else if word.starts_with(is_quote)
-        && word.len() > 1
-        && word[1..].starts_with(is_name_character)
-        && word != "'s"
-    {
-        draft.doubt(
-            word,
-            "a quote that is not closed is read as a terminal",
-            "--notation quoted makes it an error",
+/// Warns of each bare word that looks like more than a terminal.
+fn odd_terminals(bodies: &Bodies, draft: &mut Draft) {
+    let (has_and, has_bar) = (draft.text.contains("&&"), draft.text.contains('|'));
+    let arrow = bodies
+        .alternatives
+        .first()
+        .map(|first| first.place)
+        .filter(|sign| is_all(strong_arrow, sign));
+    let words =
+        bodies.tokens.iter().filter(|token| token.shape == Shape::Bare).map(|token| token.text);
+    for word in words.filter(|word| !word.chars().all(is_name_character)) {
+        let is_range = matches!(
+            word.as_bytes(),
+            [b'0' | b'1', b'-', b'9'] | b"a-z" | b"A-Z" | [_, b'.', b'.', _]
         );
-    } else if word.starts_with('\\')
-        && word.len() > 2
-        && word[1..].bytes().all(|byte| byte.is_ascii_alphabetic())
+        let is_command = |name: &str| name.len() > 1 && name.chars().all(char::is_alphabetic);
+        let (what, help) = if is_range || word.strip_prefix('[').is_some_and(starts_with_range) {
+            (
+                "is not read as a range",
+                "write '0'..'9', in a file whose terminals are all in quotes",
+            )
+        } else if word == "||" && !has_and {
+            ("is read as a terminal", "one bar separates alternatives")
+        } else if word
+            .strip_prefix(is_quote)
+            .is_some_and(|rest| rest.starts_with(is_name_character) && rest != "s")
+        {
+            ("is read with its quote as a terminal", "--notation quoted reads terminals in quotes")
+        } else if word.strip_prefix('\\').is_some_and(is_command) && !epsilon::is_word_for_it(word)
+        {
+            ("is not read as a LaTeX command", "type the character that it stands for")
+        } else if Some(word) == arrow {
+            (
+                "is this rule's second arrow, and is read as a terminal",
+                "if it starts another rule, give that rule its own line",
+            )
+        } else if !has_bar && word.starts_with(char::is_alphabetic) && word.ends_with(',') {
+            ("is read with its comma as a terminal", "to separate alternatives, write |")
+        } else {
+            continue;
+        };
+        draft.doubt(word, format!("{} {what}", shown(word)), help);
+    }
+}
+
+/// `ε` beside other symbols is mostly a remark that lacks its mark, and `'ε'` mostly a slip.
+fn misplaced_epsilon(bodies: &Bodies, draft: &mut Draft) {
+    let all = || (0..bodies.alternatives.len()).map(|at| bodies.of(at));
+    let is_bare = |token: &&Token| token.shape == Shape::Bare && matches!(token.text, "ε" | "ϵ");
+    if let Some(token) =
+        all().filter(|tokens| tokens.len() > 1).find_map(|tokens| tokens.iter().find(is_bare))
     {
-        if epsilon::alone(word, draft) == Likelihood::No {
-            draft.doubt(
-                word,
-                format!("{} is not read as a LaTeX command", shown(word)),
-                "type the character that it stands for",
-            );
+        let help = "a comment starts with #; if ε is a terminal, put it in quotes";
+        draft.doubt(
+            token.text,
+            "ε is read as the empty word, and what stands beside it as symbols",
+            help,
+        );
+    }
+    let quoted = all().find_map(|tokens| match tokens {
+        [only]
+            if only.shape == Shape::Quoted
+                && matches!(inside(only.text), "ε" | "ϵ" | "λ" | "epsilon") =>
+        {
+            Some(only.text)
         }
-    } else if is_all(strong_arrow, word)
-        && draft.decisions.iter().any(|decision| decision.contains(&shown(word)))
-    {
+        _ => None,
+    });
+    if let Some(text) = quoted.filter(|_| !bodies.tokens.iter().any(|token| is_bare(&token))) {
         draft.doubt(
-            word,
-            "the second arrow in this rule is read as a terminal",
-            "if it starts another rule, give that rule its own line",
+            text,
+            format!("{text} is read as a terminal"),
+            "the empty word is written without quotes",
         );
-    } else if word.len() > 1
-        && word.starts_with(char::is_alphabetic)
-        && word.ends_with(',')
-        && !draft.text.contains('|')
-        && !is_all(ellipsis, word)
-    {
-        draft.doubt(word, "`,` is read as a terminal", "to separate alternatives, write |");
     }
 }
 
@@ -182,61 +207,4 @@ fn is_repeated(word: &str, is_attached: bool, quoted: bool, heads: &Heads, draft
         || (operand.is_empty() && is_attached)
         || operand.ends_with('}')
         || (operand.ends_with(')') && (quoted || !heads.odd.is_empty()))
-}
-
-/// In the spaced style a misspelt nonterminal is a terminal, and nothing else would tell.
-fn misspelt_heads(bodies: &Bodies, heads: &Heads, draft: &mut Draft) {
-    const MOST_COMPARED: usize = 20;
-    let mut is_used = vec![false; heads.count()];
-    let (mut terminals, mut uses) = (Vec::new(), FxHashMap::<&str, usize>::default());
-    for token in &bodies.tokens {
-        let name = canonical(token.text);
-        let head = if token.shape == Shape::Angle {
-            draft.builder.find(&name)
-        } else {
-            heads.bare(&name, draft)
-        };
-        let parts = token.text.split(|sign| !is_name_character(sign)).filter(|_| head.is_none());
-        let used = head.into_iter().chain(parts.filter_map(|part| heads.bare(part, draft)));
-        used.filter(|id| id.index() < heads.count()).for_each(|id| is_used[id.index()] = true);
-        if head.is_none() && token.shape == Shape::Bare && token.text.chars().all(is_name_character)
-        {
-            let count = uses.entry(token.text).or_default();
-            terminals.extend((*count == 0).then_some(token.text));
-            *count += 1;
-        }
-    }
-    let help = "a word that is never a head is a terminal; with the terminals in quotes, it would be reported as undefined";
-    let unused = heads.ids().skip(1).filter(|id| !is_used[id.index()]).take(MOST_COMPARED);
-    for head in unused.map(|id| draft.builder.name(id).to_owned()).collect::<Vec<_>>() {
-        let is_like = |word: &&&str| {
-            is_close(word, &head)
-                || (head.len() > 1 && head.contains(char::is_uppercase) && word.contains(&head))
-        };
-        if let Some(word) = terminals.iter().find(is_like) {
-            draft.doubt(
-                word,
-                format!("{} is read as a terminal; did you mean {}?", shown(word), shown(&head)),
-                help,
-            );
-        }
-    }
-    // One or two words in capitals, where all heads start with one and all other terminals do not.
-    let is_capitals = |word: &&&str| {
-        word.starts_with(char::is_uppercase) && !word.contains(char::is_lowercase) && **word != "I"
-    };
-    let capitals: Vec<_> = terminals.iter().filter(is_capitals).collect();
-    let has_capital_heads = !heads.has_angles
-        && heads.ids().all(|id| draft.builder.name(id).starts_with(char::is_uppercase));
-    if has_capital_heads && capitals.len() <= 2 && terminals.len() > 2 * capitals.len() {
-        for word in
-            capitals.into_iter().filter(|word| word.len() <= 3 && !epsilon::is_word_for_it(word))
-        {
-            draft.doubt(
-                word,
-                format!("{} has no rules, so it is read as a terminal", shown(word)),
-                help,
-            );
-        }
-    }
 }

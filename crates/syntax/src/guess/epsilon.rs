@@ -39,7 +39,7 @@ pub(crate) fn by_spelling(symbol: &str) -> Likelihood {
     let is_marked = word.len() < symbol.len();
     let is = |words: &[&str]| words.iter().any(|known| known.eq_ignore_ascii_case(word));
     match symbol {
-        "λ" | "Λ" | "<ε>" | "<λ>" | "⟨ε⟩" => Likelihood::Sure,
+        "ε" | "ϵ" | "ɛ" | "λ" | "Λ" | "<ε>" | "<λ>" | "⟨ε⟩" => Likelihood::Sure,
         _ if is(&["eps", "epsilon", "varepsilon", "lambda"]) => Likelihood::Sure,
         _ if is_marked && is(&["empty"]) => Likelihood::Sure,
         "€" | "∈" | "∊" | "є" | "Є" | "Ɛ" | "ℇ" | "ℰ" | "Ԑ" | "ԑ" | "϶" | "ƛ" | "\\e" => {

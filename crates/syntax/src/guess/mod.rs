@@ -7,6 +7,7 @@ pub(crate) mod comment;
 pub(crate) mod doubts;
 pub(crate) mod epsilon;
 pub(crate) mod line;
+mod misspelt;
 pub(crate) mod mode;
 pub(crate) mod notation;
 pub(crate) mod paste;

@@ -64,12 +64,20 @@ fn strip_terminators(bodies: &mut Bodies, draft: &mut Draft) {
         let all_but_last = marked == ends[..ends.len() - 1];
         let is_terminator = !elsewhere
             && match marked.len() {
-                1 if all => is_attached || (mark == ';' && bodies.of(marked[0]).len() > 1),
+                1 if all => {
+                    is_attached
+                        || (mark == ';'
+                            && (bodies.of(marked[0]).len() > 1
+                                || bodies.alternatives[0].place == ":"))
+                }
                 1 => all_but_last && is_attached && mark == ',',
                 _ => all || all_but_last,
             };
         if !is_terminator {
-            if !elsewhere && 2 * marked.len() >= ends.len() && (is_attached || marked.len() > 1) {
+            if !elsewhere
+                && 2 * marked.len() >= ends.len()
+                && (is_attached || all || marked.len() > 1)
+            {
                 let help = "end every rule with it, or none, if it only ends the rule";
                 draft.doubt(sign, format!("`{mark}` is read as a terminal"), help);
             }

@@ -193,7 +193,7 @@ impl<'t> Words<'t> {
     fn is_formal(&self, word: &str) -> bool {
         let is_letter = |letter| "abc01()[]{}".contains(letter) || self.singles.contains(&letter);
         // With the whole alphabet among the terminals, any word could be spelled.
-        word.chars().all(is_letter)
+        (word.chars().all(is_letter) || is_run(word))
             && self.singles.iter().filter(|c| c.is_alphabetic()).count() <= 6
     }
 
@@ -202,6 +202,13 @@ impl<'t> Words<'t> {
         let has = |is: fn(char) -> bool| self.singles.iter().any(|&single| is(single));
         self.has_glued || (has(char::is_uppercase) && has(|c| c.is_lowercase() || c.is_numeric()))
     }
+}
+
+/// One letter over and over, or a stretch of the alphabet from `a`, `b`, `c` or `x`: `zz`, `cd`.
+fn is_run(word: &str) -> bool {
+    let steps_by =
+        |step| word.is_ascii() && word.as_bytes().windows(2).all(|pair| pair[0] + step == pair[1]);
+    steps_by(0) || (steps_by(1) && word.starts_with(['a', 'b', 'c', 'x']))
 }
 
 /// Refuses heads such as `aB` or `CB` in a file that is otherwise packed.

@@ -4,6 +4,7 @@ use chartwright_grammar::support::is_invisible;
 use chartwright_grammar::{CharSet, Grammar, GrammarBuilder, InputMode, Symbol, Terminal};
 
 use super::{in_angles, push_alternatives, push_code, start_first};
+use crate::guess::brackets::is_bnf_string;
 use crate::guess::epsilon;
 
 /// A set of up to this many characters is written out, as plain BNF needs it.
@@ -86,6 +87,7 @@ fn quote(text: &str) -> String {
     for character in text.chars() {
         match character {
             '\\' | '\n' | '\r' | '\t' => quoted.extend(character.escape_default()),
+            ' ' if !is_bnf_string(text) => push_code(&mut quoted, character),
             _ if character == mark || is_invisible(character) => push_code(&mut quoted, character),
             _ => quoted.push(character),
         }

@@ -15,8 +15,8 @@ use super::extended::scan::{
 use super::extended::{self, Definition, Meaning, Token};
 use crate::draft::Draft;
 use crate::guess::brackets::{self, is_bare, postfix};
+use crate::guess::comment::code_lines;
 use crate::guess::epsilon::{self, Likelihood};
-use crate::guess::style::{has_quotes, is_terminal_in_quotes};
 use crate::lex::{
     Parsed, angle_name, canonical, ellipsis, glimpse, inside, is_all, is_blank, is_name_character,
     is_quote, loose_angle_name, shown, word,
@@ -24,11 +24,7 @@ use crate::lex::{
 use crate::{Diagnostic, Kind};
 
 pub(super) fn read(draft: &mut Draft) {
-    let lines = || {
-        crate::guess::comment::code_lines(draft.text)
-            .map(|line| line.split(" ;").next().unwrap_or(line))
-    };
-    let has_quotes = lines().any(|line| has_quotes(line) || line.trim_end().ends_with("::= \""));
+    let has_quotes = code_lines(draft.text).any(brackets::has_bnf_quotes);
     let mut lexer = Lexer {
         escapes: brackets::has_escapes(draft.text, true),
         has_quotes,
@@ -79,7 +75,7 @@ impl Lexer {
                 Ok(found)
                     if self.is_quoted
                         || found.0.len() == 2 * first.len_utf8()
-                        || (self.has_quotes && is_terminal_in_quotes(inside(found.0), "")) =>
+                        || (self.has_quotes && brackets::is_bnf_string(inside(found.0))) =>
                 {
                     return found;
                 }

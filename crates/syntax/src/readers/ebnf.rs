@@ -169,9 +169,9 @@ impl<'t> Lexer<'t> {
             return Ok((rest, Found::Comment));
         }
         let square = brackets::square(&text[1..], |name| self.heads.contains(name));
-        let found = class(text).ok().filter(|_| {
-            square == Square::Class || (square == Square::Unclear && !self.prefers_options)
-        });
+        let is_class =
+            square == Square::Class || (square == Square::Unclear && !self.prefers_options);
+        let found = is_class.then(|| class(text).ok()).flatten();
         let Some((rest, set)) = found else {
             self.saw_option |= square == Square::Option;
             return Ok((&text[1..], Found::Token(Meaning::Open(Bracket::Option))));

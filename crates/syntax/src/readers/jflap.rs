@@ -4,7 +4,7 @@ use roxmltree::{Document, Node};
 
 use crate::draft::Draft;
 use crate::guess::epsilon;
-use crate::lex::{composed, only_character, shown};
+use crate::lex::{composed, is_blank, only_character, shown};
 use crate::place::Span;
 use crate::{Diagnostic, Kind};
 
@@ -32,7 +32,8 @@ fn productions(text: &str) -> Result<Vec<Production>, Diagnostic> {
             format!("the XML is nested deeper than the limit of {DEEPEST}"),
         ));
     }
-    let skipped = text.len() - text.trim_start().len();
+    let skipped =
+        text.len() - text.trim_start_matches(|blank| is_blank(blank) || blank == '\n').len();
     let document = Document::parse(&text[skipped..]).map_err(|error| {
         let before = text[skipped..].split_inclusive('\n').take(error.pos().row as usize - 1);
         let line = skipped + before.map(str::len).sum::<usize>();

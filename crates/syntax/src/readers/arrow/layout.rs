@@ -100,6 +100,13 @@ impl<'t> Reader<'t> {
             && (line.starts_with(super::bodies::is_bar) || line == ";" || self.ends_in_backslash())
         {
             self.piece(line, false);
+        } else if is_open
+            && let Ok((rest, _)) = line::labels(line)
+            && rest.starts_with('|')
+            && line.starts_with(char::is_numeric)
+            && line[..line.len() - rest.len()].ends_with("  ")
+        {
+            self.piece(rest, false);
         } else if let Some(start) = self.start(line) {
             self.rule(start, line, indent, draft);
         } else if self.start(next).is_some_and(|next| next.head.is_empty())
@@ -182,7 +189,7 @@ impl<'t> Reader<'t> {
             };
             draft.decide("some lines hold several rules");
             self.piece(own, false);
-            (head, body) = next;
+            (head, body) = (next.0, without_separator(next.1, body[own.len()..].chars().next()));
         }
         self.piece(body, false);
         self.open_rule = Some(indent);
@@ -292,10 +299,20 @@ fn next_rule<'t>(
     None
 }
 
+/// The last of several rules on a line may end in the `;` or `,` that separates them.
+fn without_separator(body: &str, separator: Option<char>) -> &str {
+    let stripped = separator
+        .filter(|sign| ";,".contains(*sign))
+        .and_then(|sign| body.trim_end().strip_suffix(sign));
+    stripped.unwrap_or(body)
+}
+
 fn split_off_head(text: &str, is_alone: bool, is_weak: bool) -> Option<(&str, &str)> {
     let text = text.trim_end();
     let before = match text.strip_suffix('>') {
-        Some(open) => &text[..open.rfind('<')?],
+        Some(open) => {
+            &text[..open.bytes().enumerate().rev().take(200).find(|sign| sign.1 == b'<')?.0]
+        }
         None => {
             text.trim_end_matches(|character| is_name_character(character) || is_prime(character))
         }

@@ -128,6 +128,9 @@ impl<'t> Scanner<'t> {
             );
             self.is_open = false;
         } else if is_remark || (is_decoration(text) && (text.len() > 2 || !self.is_open)) {
+        } else if !self.is_open && (text.starts_with("(*") || text.starts_with("/*")) {
+            draft.reject(&text[..2], "this comment is not closed", "end it with *) or */");
+            return Some(rest.len());
         } else if !self.is_open {
             self.stray(text, indent.is_some(), draft);
         } else if text.ends_with(':')
@@ -150,9 +153,6 @@ impl<'t> Scanner<'t> {
 
     fn stray(&mut self, text: &'t str, starts_line: bool, draft: &mut Draft<'t>) {
         match text.split_once(self.arrow) {
-            _ if text.starts_with("(*") || text.starts_with("/*") => {
-                draft.reject(&text[..2], "this comment is not closed", "end it with *) or */")
-            }
             Some((head, _)) if starts_line && self.arrow == "::=" && !head.trim().is_empty() => {
                 refuse_context(head.trim(), draft)
             }
@@ -233,8 +233,7 @@ pub(crate) fn rest_of_line(text: &str) -> Parsed<'_> {
     take_till(|end| end == '\n')(text)
 }
 
-/// `/* … */`, or `(* … *)`, which may nest. One that is not closed takes the rest of the text,
-/// and fails only if that holds no more than this line.
+/// `/* … */`, or `(* … *)`, which may nest.
 pub(crate) fn block_comment(text: &str) -> Parsed<'_> {
     if !text.starts_with("(*") {
         return recognize((tag("/*"), take_until("*/"), tag("*/"))).parse(text);

@@ -71,7 +71,7 @@ impl<'t> Reader<'t> {
             match token.sort {
                 Sort::Directive => (directive, last) = (token.text, None),
                 Sort::Name if directive == "%start" => {
-                    drop(draft.declared.start.get_or_insert(token.text))
+                    draft.declared.start.get_or_insert(token.text);
                 }
                 // `_("text")` is an alias to translate.
                 Sort::Name | Sort::Character
