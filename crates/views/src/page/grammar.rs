@@ -29,8 +29,20 @@ pub(super) fn section(run: &Run, options: &PageOptions) -> Markup {
                 p.aside { "No lints: nothing in this grammar looks like a slip." }
             } @else {
                 h3 { "Lints" }
-                ul.lints { @for lint in &options.lints { li { (visible(lint)) } } }
+                ul.lints { @for lint in &options.lints { li { (with_code(&visible(lint))) } } }
             }
+        }
+    }
+}
+
+/// Sets what stands between backticks as code, unless a backtick has no partner.
+fn with_code(text: &str) -> Markup {
+    if text.matches('`').count() % 2 == 1 {
+        return html! { (text) };
+    }
+    html! {
+        @for (index, part) in text.split('`').enumerate() {
+            @if index % 2 == 1 { code { (part) } } @else { (part) }
         }
     }
 }

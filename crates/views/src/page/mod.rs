@@ -51,7 +51,7 @@ impl PageOptions {
         Self { name: Some(name.into()), ..self }
     }
 
-    /// Adds a remark on the grammar, as plain text.
+    /// Adds a remark on the grammar, as plain text. What stands between backticks is set as code.
     pub fn with_lint(mut self, lint: impl Into<String>) -> Self {
         self.lints.push(lint.into());
         self

@@ -21,17 +21,10 @@ const MOST_EDITS: usize = 200;
 const MOST_EXPECTED: usize = 30;
 
 pub(super) fn section(run: &Run, options: &PageOptions) -> Result<Markup, Error> {
-    let (alphabet, limits) = (run.tracer.alphabet(), run.tracer.options().limits());
     let member = run.verdict().is_member();
-    let details = match Parser::new(alphabet.source()).with_limits(limits).parse(&run.text) {
-        Ok(forest) => trees(&forest, options.max_trees)?,
-        Err(ParseError::Rejected(rejection)) => html! {
-            (place(run, &rejection))
-            (nearest(run, limits.with_memory(limits.memory().min(MEMORY)))?)
-        },
-        Err(ParseError::Limit(error)) => return Err(error.into()),
-        Err(error) => html! { p { (error) } },
-    };
+    let details = unless_too_large(details(run, options))?.unwrap_or_else(|| {
+        html! { p { "Its trees are too large for this page; try " code { "chartwright parse" } "." } }
+    });
     Ok(html! {
         section #verdict {
             h2 { "4 The verdict" }
@@ -45,7 +38,20 @@ pub(super) fn section(run: &Run, options: &PageOptions) -> Result<Markup, Error>
     })
 }
 
-fn trees(forest: &Forest, most: usize) -> Result<Markup, Error> {
+fn details(run: &Run, options: &PageOptions) -> Result<Markup, LimitError> {
+    let limits = run.tracer.options().limits();
+    let limits = limits.with_memory(limits.memory().min(MEMORY));
+    match Parser::new(run.tracer.alphabet().source()).with_limits(limits).parse(&run.text) {
+        Ok(forest) => trees(&forest, options.max_trees),
+        Err(ParseError::Rejected(rejection)) => {
+            Ok(html! { (place(run, &rejection)) (nearest(run, limits)?) })
+        }
+        Err(ParseError::Limit(error)) => Err(error),
+        Err(error) => Ok(html! { p { (error) } }),
+    }
+}
+
+fn trees(forest: &Forest, most: usize) -> Result<Markup, LimitError> {
     let (count, drawings) = (forest.count()?, drawings(forest, most)?);
     Ok(html! {
         h3 {

@@ -1,11 +1,13 @@
 //! `chartwright explain`.
 
+use std::collections::BTreeSet;
 use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, ensure};
 use chartwright_engines::Engine;
 use chartwright_engines::textbook::Tracer;
+use chartwright_syntax::Diagnostic;
 use chartwright_views::{PageOptions, Run};
 use clap::Args;
 
@@ -91,11 +93,16 @@ impl Explain {
         if let Some(name) = path.file_name().filter(|_| path.is_file()) {
             options = options.with_name(name.to_string_lossy());
         }
-        let mut lints: Vec<_> = file.reading.warnings().iter().map(ToString::to_string).collect();
-        let more = file.reading.lints().into_iter().map(|lint| lint.to_string());
-        lints.extend(Vec::from_iter(more.filter(|lint| !lints.contains(lint))));
-        lints.into_iter().fold(options, PageOptions::with_lint)
+        let (lints, mut seen) = (file.reading.lints(), BTreeSet::new());
+        let remarks = file.reading.warnings().iter().chain(&lints).map(sentence);
+        remarks.filter(|text| seen.insert(text.clone())).fold(options, PageOptions::with_lint)
     }
+}
+
+fn sentence(remark: &Diagnostic) -> String {
+    let line = remark.place().map(|place| format!("Line {}: ", place.line()));
+    let help = remark.help().map(|help| format!(" ({help})"));
+    format!("{}{}{}", line.unwrap_or_default(), remark.message(), help.unwrap_or_default())
 }
 
 fn has_page(engine: Engine) -> bool {
