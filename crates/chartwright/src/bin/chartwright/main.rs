@@ -3,6 +3,7 @@
 mod args;
 mod batch;
 mod commands;
+mod describe;
 mod diagnostics;
 mod files;
 mod output;

@@ -1,16 +1,15 @@
 //! The facts as one JSON object.
 
-use chartwright_grammar::{Grammar, Symbol, Terminal};
 use chartwright_syntax::Diagnostic;
 use serde_json::{Value, json};
 
 use super::{Facts, LONGEST_SHOWN};
+use crate::describe::symbol_json;
 
 pub(super) fn show(facts: &Facts) -> String {
     let Facts { grammar, summary, .. } = facts;
     let reading = &facts.file.reading;
-    let unit =
-        |&(head, derived)| json!({"head": grammar.name(head), "symbol": symbol(grammar, derived)});
+    let unit = |&(head, derived)| json!({"head": grammar.name(head), "symbol": symbol_json(grammar, derived)});
     let record = json!({
         "notation": reading.notation().name(),
         "encoding": facts.file.encoding.to_string(),
@@ -31,18 +30,6 @@ pub(super) fn show(facts: &Facts) -> String {
         "lints": facts.lints.iter().map(diagnostic).collect::<Value>(),
     });
     format!("{record}\n")
-}
-
-fn symbol(grammar: &Grammar, symbol: Symbol) -> Value {
-    match symbol {
-        Symbol::Nonterminal(id) => grammar.name(id).into(),
-        Symbol::Terminal(id) => match grammar.terminal(id) {
-            Terminal::Text(text) => json!({"text": text}),
-            Terminal::Set(set) => {
-                json!({"ranges": set.ranges().map(|range| [*range.start(), *range.end()].map(u32::from)).collect::<Vec<_>>()})
-            }
-        },
-    }
 }
 
 fn diagnostic(diagnostic: &Diagnostic) -> Value {

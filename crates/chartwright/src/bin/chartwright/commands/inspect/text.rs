@@ -5,6 +5,7 @@ use chartwright_syntax::Diagnostic;
 use unicode_width::UnicodeWidthStr;
 
 use super::{Facts, LONGEST_SHOWN};
+use crate::describe::counted;
 use crate::output::{NOTABLE, paint};
 
 /// The width of the labels, and of what stands beside them.
@@ -43,8 +44,6 @@ pub(super) fn show(facts: &Facts, all: bool) -> String {
 }
 
 fn size(facts: &Facts) -> String {
-    let counted =
-        |count: usize, what: &str| format!("{count} {what}{}", if count == 1 { "" } else { "s" });
     let grammar = facts.grammar;
     let helpers = match facts.helpers() {
         0 => String::new(),

@@ -6,6 +6,7 @@ use chartwright_grammar::{Grammar, NonterminalId, Rule};
 use chartwright_normal::{Stage, Step};
 use unicode_width::UnicodeWidthStr;
 
+use crate::describe::counted;
 use crate::output::{GOOD, NOTABLE, paint};
 
 /// The most symbols shown of a rule that is only mentioned.
@@ -96,7 +97,6 @@ fn write_rules(out: &mut Formatter, before: &Grammar, stage: &Stage) -> fmt::Res
 }
 
 fn sizes(grammar: &Grammar) -> String {
-    let count = |count: usize, noun| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
-    let nonterminals = count(grammar.nonterminals().len(), "nonterminal");
-    format!("{nonterminals}, {}, size {}", count(grammar.rules().len(), "rule"), grammar.size())
+    let nonterminals = counted(grammar.nonterminals().len(), "nonterminal");
+    format!("{nonterminals}, {}, size {}", counted(grammar.rules().len(), "rule"), grammar.size())
 }

@@ -2,11 +2,12 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use chartwright_grammar::{Grammar, Rule, RuleId, Symbol, Terminal};
+use chartwright_grammar::{Grammar, Rule, RuleId};
 use chartwright_language::{Difference, Outcome};
 use chartwright_normal::{Normalized, Stage};
 use serde_json::{Value, json};
 
+use crate::describe::symbol_json;
 use crate::search;
 
 /// The one line of output.
@@ -59,16 +60,6 @@ fn write_list<T>(
 }
 
 fn rule_value(grammar: &Grammar, rule: Rule) -> Value {
-    let body = rule.body().iter().map(|&symbol| match symbol {
-        Symbol::Nonterminal(id) => json!(grammar.name(id)),
-        Symbol::Terminal(id) => match grammar.terminal(id) {
-            Terminal::Text(text) => json!({"text": text}),
-            Terminal::Set(set) => {
-                let ranges =
-                    set.ranges().map(|range| [*range.start(), *range.end()].map(u32::from));
-                json!({"ranges": Vec::from_iter(ranges)})
-            }
-        },
-    });
+    let body = rule.body().iter().map(|&symbol| symbol_json(grammar, symbol));
     json!({"head": grammar.name(rule.head()), "body": Vec::from_iter(body)})
 }
