@@ -135,16 +135,6 @@ impl Chapter<'_> {
 impl<'a> Section<'a> {
     fn new(paper: &Paper, experiment: &'a Experiment, data: &Data) -> Result<Self> {
         let mut pictures = Vec::new();
-        for table in &experiment.tables {
-            let (name, subtitle) = names(paper, experiment, table.label);
-            let title = format!("The CYK table of {}", table.word);
-            pictures.push(Picture {
-                svg: cyk_table::svg(table, &title, &subtitle)?,
-                name,
-                title,
-                numbers: None,
-            });
-        }
         for figure in &experiment.figures {
             let (name, subtitle) = names(paper, experiment, figure.label);
             let svg = figure.plot(data)?.with_subtitle(&subtitle).to_svg();
@@ -153,6 +143,16 @@ impl<'a> Section<'a> {
                 title: figure.title.into(),
                 svg,
                 numbers: Some(Numbers::new(figure, data)?),
+            });
+        }
+        for table in &experiment.tables {
+            let (name, subtitle) = names(paper, experiment, table.label);
+            let title = format!("The CYK table of {}", table.word);
+            pictures.push(Picture {
+                svg: cyk_table::svg(table, &title, &subtitle)?,
+                name,
+                title,
+                numbers: None,
             });
         }
         let findings = experiment.claims.iter().map(|claim| Ok((claim, (claim.check)(data)?)));
