@@ -95,7 +95,7 @@ impl Graph {
     }
 
     /// Adds a way to make `node`. Call [`close_packs`](Self::close_packs) before reading it.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn add_link(&mut self, node: Id, link: Link) {
         let own = &mut self.nodes[node as usize].link;
         let pack = match own.left {
@@ -121,9 +121,12 @@ impl Graph {
     /// Puts the new links of each node side by side.
     #[inline]
     pub(crate) fn close_packs(&mut self) {
-        if self.loose.is_empty() {
-            return;
+        if !self.loose.is_empty() {
+            self.sort_loose_links();
         }
+    }
+
+    fn sort_loose_links(&mut self) {
         let mut next = self.links.len();
         for pack in &mut self.packs[self.closed..] {
             (*pack, next) = (next..next, next + pack.end);
@@ -165,6 +168,12 @@ impl Graph {
     #[inline]
     pub(crate) fn span(&self, node: Id) -> Range<u32> {
         self.nodes[node as usize].start..self.nodes[node as usize].end
+    }
+
+    /// Brings these nodes into the processor's cache, all at once.
+    pub(crate) fn fetch(&self, nodes: Range<Id>) {
+        let one_a_line = self.nodes[nodes.start as usize..nodes.end as usize].iter().step_by(4);
+        std::hint::black_box(one_a_line.fold(0, |mix, node| mix ^ node.end));
     }
 
     /// One of the rules of a symbol node. An item has none.

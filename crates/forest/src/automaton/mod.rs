@@ -58,6 +58,8 @@ pub(crate) struct Automaton {
     thread_count: usize,
     plans: Vec<Plan>,
     plan_ids: FxHashMap<(StateId, Lookahead), Option<PlanId>>,
+    /// For each state, the look-ahead that it last met and its plan: it mostly meets it again.
+    last_plans: Vec<(Lookahead, Option<PlanId>)>,
     moves: Vec<Move>,
 }
 
@@ -73,6 +75,7 @@ impl Automaton {
             thread_count: 0,
             plans: Vec::new(),
             plan_ids: FxHashMap::default(),
+            last_plans: Vec::new(),
             moves: Vec::new(),
         }
     }
@@ -171,6 +174,7 @@ impl Automaton {
             let symbols = groups.map_while(|group| group[0].symbol.nonterminal());
             self.edges.extend(symbols.map(|symbol| Edge { symbol, target: None }));
             self.thread_count += threads.len();
+            self.last_plans.push((Lookahead::NEVER, None));
             self.states.push(State { head, threads, accept, edges: first..self.edges.len() });
         }
         Ok(state)

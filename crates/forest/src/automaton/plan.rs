@@ -14,6 +14,9 @@ pub(crate) type PlanId = u32;
 pub(crate) struct Lookahead(u32);
 
 impl Lookahead {
+    /// Equal to none that an input has.
+    pub(super) const NEVER: Self = Self(u32::MAX);
+
     /// What comes at `offset`.
     #[inline]
     pub(crate) fn at(classes: &[Class], offset: u32) -> Self {
@@ -43,6 +46,12 @@ pub(crate) struct Plan {
 }
 
 impl Plan {
+    /// The rule that ends here, if nothing else can happen.
+    #[inline]
+    pub(crate) fn only_accept(&self) -> Option<RuleId> {
+        self.accept.filter(|_| self.leaf.or(self.piece).is_none() && self.moves().is_empty())
+    }
+
     /// The numbers of its moves, for [`Automaton::move_at`].
     pub(crate) fn moves(&self) -> std::ops::Range<u32> {
         self.moves.0..self.moves.1
@@ -62,16 +71,16 @@ pub(crate) struct Move {
 
 impl Automaton {
     /// The plan of `state` before `lookahead`, unless there is nothing that it can do.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn plan(
         &mut self,
         state: StateId,
         lookahead: Lookahead,
         meter: &mut Meter,
     ) -> Result<Option<PlanId>, LimitError> {
-        match self.plan_ids.get(&(state, lookahead)) {
-            Some(&known) => Ok(known),
-            None => self.make_plan(state, lookahead, meter),
+        match self.last_plans[state as usize] {
+            (last, plan) if last == lookahead => Ok(plan),
+            _ => self.find_plan(state, lookahead, meter),
         }
     }
 
@@ -85,7 +94,23 @@ impl Automaton {
         self.moves[index as usize]
     }
 
+    #[inline(never)]
+    fn find_plan(
+        &mut self,
+        state: StateId,
+        lookahead: Lookahead,
+        meter: &mut Meter,
+    ) -> Result<Option<PlanId>, LimitError> {
+        let plan = match self.plan_ids.get(&(state, lookahead)) {
+            Some(&known) => known,
+            None => self.make_plan(state, lookahead, meter)?,
+        };
+        self.last_plans[state as usize] = (lookahead, plan);
+        Ok(plan)
+    }
+
     #[cold]
+    #[inline(never)]
     fn make_plan(
         &mut self,
         state: StateId,

@@ -135,12 +135,19 @@ impl<'a> Chart<'a> {
         &mut self,
         Scan { state, origin, left, ends_terminal }: Scan,
     ) -> Result<(), LimitError> {
-        if ends_terminal {
-            return self.add_item(state, origin, Link { left, right: LEAF });
+        let Some(plan) = self.plan(state)? else { return Ok(()) };
+        let (link, steps) = (Link { left, right: LEAF }, self.automaton.plan_at(plan));
+        if !ends_terminal {
+            self.items.push(Item { plan, origin, node: left });
+        } else if let Some(rule) = steps.only_accept() {
+            // Nothing goes on from this item, so it need not be found again.
+            let item = self.graph.add_node(origin, self.at, link);
+            let symbol = self.symbol_node(steps.head, origin);
+            self.graph.add_link(symbol, Link::by_rule(item, rule));
+        } else {
+            self.add_item(state, origin, link)?;
         }
-        let plan = self.plan(state)?;
-        self.items.extend(plan.map(|plan| Item { plan, origin, node: left }));
-        Ok(())
+        self.count_steps(1)
     }
 
     #[inline]
@@ -200,30 +207,31 @@ impl<'a> Chart<'a> {
 
     #[inline(always)]
     fn add_item(&mut self, state: StateId, origin: u32, link: Link) -> Result<(), LimitError> {
+        let Some(plan) = self.plan(state)? else { return Ok(()) };
         match self.index.find(state, origin) {
             Ok(node) => self.graph.add_link(node, link),
             Err(vacancy) => {
-                if let Some(plan) = self.plan(state)? {
-                    let node = self.graph.add_node(origin, self.at, link);
-                    self.index.insert(vacancy, node);
-                    self.items.push(Item { plan, origin, node });
-                }
+                let node = self.graph.add_node(origin, self.at, link);
+                self.index.insert(vacancy, node);
+                self.items.push(Item { plan, origin, node });
             }
         }
         Ok(())
     }
 
     /// The node for `symbol` from `origin` to here. A new one has no link yet.
-    #[inline]
+    #[inline(always)]
     fn symbol_node(&mut self, symbol: NonterminalId, origin: u32) -> Id {
-        self.index.find(SYMBOL | symbol.index() as u32, origin).unwrap_or_else(|vacancy| {
-            let node = self.graph.add_node(origin, self.at, Link::UNSET);
-            self.index.insert(vacancy, node);
-            if origin < self.at {
-                self.completed.push(Completed { symbol, origin, node });
-            }
-            node
-        })
+        let vacancy = match self.index.find(SYMBOL | symbol.index() as u32, origin) {
+            Ok(node) => return node,
+            Err(vacancy) => vacancy,
+        };
+        let node = self.graph.add_node(origin, self.at, Link::UNSET);
+        self.index.insert(vacancy, node);
+        if origin < self.at {
+            self.completed.push(Completed { symbol, origin, node });
+        }
+        node
     }
 
     /// The node for `symbol` deriving nothing here. Its prediction will give it its links.
@@ -232,7 +240,7 @@ impl<'a> Chart<'a> {
         Ok(self.symbol_node(symbol, self.at))
     }
 
-    #[inline]
+    #[inline(always)]
     fn plan(&mut self, state: StateId) -> Result<Option<PlanId>, LimitError> {
         self.automaton.plan(state, self.lookahead, &mut self.meter)
     }

@@ -45,16 +45,22 @@ impl Waiters {
     #[inline]
     pub(super) fn close_set(&mut self) {
         let first = self.bounds[self.bounds.len() - 1] as usize;
-        self.all[first..].sort_unstable_by_key(|waiter| waiter.symbol);
+        if self.all.len() > first + 1 {
+            self.all[first..].sort_unstable_by_key(|waiter| waiter.symbol);
+        }
         self.bounds.push(self.all.len() as u32);
     }
 
     /// The numbers of those that wait for `symbol` in a closed set.
-    #[inline]
+    #[inline(always)]
     pub(super) fn of(&self, symbol: NonterminalId, set: u32) -> Range<u32> {
         let (first, last) = (self.bounds[set as usize], self.bounds[set as usize + 1]);
         let all = &self.all[first as usize..last as usize];
-        let skipped = all.partition_point(|waiter| waiter.symbol < symbol);
+        let is_before = |waiter: &Waiter| waiter.symbol < symbol;
+        let skipped = match all.len() {
+            ..=8 => all.iter().take_while(|waiter| is_before(waiter)).count(),
+            _ => all.partition_point(is_before),
+        };
         let count = all[skipped..].iter().take_while(|waiter| waiter.symbol == symbol).count();
         first + skipped as u32..first + (skipped + count) as u32
     }

@@ -11,13 +11,16 @@ use std::iter::FusedIterator;
 
 use chartwright_engines::LimitError;
 use chartwright_engines::support::Meter;
-use chartwright_grammar::RuleId;
+use chartwright_grammar::{Grammar, RuleId};
 use fixedbitset::FixedBitSet;
 
 use crate::graph::{Child, Id, LEAF, NONE, heap, reserve};
 use crate::tree::Slot;
 use crate::{Forest, Tree};
 use choice::Choice;
+
+/// The most nodes that are fetched at once: a small part of a processor's cache.
+const FETCHED: Id = 1 << 14;
 
 /// The trees of a [`Forest`], each once, built when they are asked for.
 ///
@@ -30,10 +33,12 @@ use choice::Choice;
 #[derive(Debug)]
 pub struct Trees<'f> {
     forest: &'f Forest,
+    grammar: &'f Grammar,
     root: Id,
     progress: Progress,
     choices: Vec<Choice>,
-    choice_bytes: usize,
+    /// The bytes of the forest and the choices.
+    held: usize,
     /// The symbol nodes from the root to the one being built.
     ancestors: FixedBitSet,
 }
@@ -50,6 +55,8 @@ struct Draft {
     slots: Vec<Slot>,
     tasks: Vec<Task>,
     choices_used: usize,
+    /// The nodes before this one were lately fetched.
+    fetched: Id,
     meter: Meter,
 }
 
@@ -81,7 +88,15 @@ impl<'f> Trees<'f> {
     pub(crate) fn new(forest: &'f Forest, root: Id) -> Self {
         let ancestors = FixedBitSet::with_capacity(forest.graph.len());
         let progress = Progress::Fresh;
-        Self { forest, root, progress, choices: Vec::new(), choice_bytes: 0, ancestors }
+        Self {
+            forest,
+            grammar: forest.grammar(),
+            root,
+            progress,
+            choices: Vec::new(),
+            held: forest.graph.bytes(),
+            ancestors,
+        }
     }
 
     /// The tree that the choices so far lead to, with the first list wherever none is made.
@@ -97,7 +112,7 @@ impl<'f> Trees<'f> {
         if other.children().eq(self.choices[0].children()) {
             other.advance(&mut meter)?;
         }
-        (self.choice_bytes, self.choices) = (other.bytes(), vec![other]);
+        self.choices = vec![other];
         Ok([first, self.build_with(false)?])
     }
 
@@ -107,7 +122,7 @@ impl<'f> Trees<'f> {
             if choice.advance(&mut meter)? {
                 return Ok(true);
             }
-            self.choice_bytes -= choice.bytes();
+            self.held -= choice.bytes();
             self.choices.pop();
         }
         Ok(false)
@@ -115,8 +130,13 @@ impl<'f> Trees<'f> {
 
     fn build_with(&mut self, root_is_ancestor: bool) -> Result<Tree, LimitError> {
         let (forest, span) = (self.forest, self.forest.graph.span(self.root));
-        let mut draft =
-            Draft { slots: Vec::new(), tasks: Vec::new(), choices_used: 0, meter: forest.meter() };
+        let mut draft = Draft {
+            slots: Vec::new(),
+            tasks: Vec::new(),
+            choices_used: 0,
+            fetched: 0,
+            meter: forest.meter(),
+        };
         self.open(&mut draft, Child { start: span.start, end: span.end, node: self.root })?;
         self.ancestors.set(self.root as usize, root_is_ancestor);
         while let Some(task) = draft.tasks.pop() {
@@ -135,12 +155,17 @@ impl<'f> Trees<'f> {
     }
 
     /// Adds a symbol node to the tree, and its children to the tasks.
-    #[inline]
+    #[inline(always)]
     fn open(&mut self, draft: &mut Draft, child: Child) -> Result<(), LimitError> {
         let (forest, node) = (self.forest, child.node);
         draft.meter.tick(8)?;
-        let own = heap(&draft.slots) + heap(&draft.tasks) + self.choice_bytes;
-        draft.meter.check_memory(forest.graph.bytes() + own)?;
+        draft.meter.check_memory(self.held + heap(&draft.slots) + heap(&draft.tasks))?;
+        // A subtree's nodes lie just before its root. Following links back to them one by one
+        // would wait for memory at each.
+        if (draft.fetched..draft.fetched + FETCHED).contains(&node) {
+            forest.graph.fetch(draft.fetched..node);
+            draft.fetched = node;
+        }
 
         self.ancestors.insert(node as usize);
         let close = draft.tasks.len();
@@ -152,7 +177,7 @@ impl<'f> Trees<'f> {
                 self.chosen_children(node, draft)?
             }
         };
-        let grammar = forest.grammar();
+        let grammar = self.grammar;
         if draft.slots.is_empty() || !grammar.is_helper(grammar.rule(rule).head()) {
             let slot = Some(draft.push(rule.index() as u32, child));
             draft.tasks[close] = Task::Close { node, slot };
@@ -177,7 +202,7 @@ impl<'f> Trees<'f> {
     fn chosen_children(&mut self, node: Id, draft: &mut Draft) -> Result<RuleId, LimitError> {
         if draft.choices_used == self.choices.len() {
             let choice = Choice::new(self.forest, node, &self.ancestors, &mut draft.meter)?;
-            self.choice_bytes += choice.bytes();
+            self.held += choice.bytes();
             self.choices.push(choice);
         }
         let choice = &self.choices[draft.choices_used];

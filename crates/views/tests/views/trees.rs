@@ -35,7 +35,8 @@ fn terminals_stay_text_in_every_format() {
 #[test]
 fn derivations_rewrite_from_their_own_side() {
     let parsed = parsed("S -> A B\nA -> 'a'\nB -> ε", "a");
-    let (left, right) = (tree::leftmost_derivation(parsed.root()), tree::rightmost_derivation(parsed.root()));
+    let (left, right) =
+        (tree::leftmost_derivation(parsed.root()), tree::rightmost_derivation(parsed.root()));
     assert_eq!(left.to_string(), "  S\n⇒ A B\n⇒ 'a' B\n⇒ 'a'\n");
     assert_eq!(right.to_string(), "  S\n⇒ A B\n⇒ A\n⇒ 'a'\n");
 }
@@ -70,11 +71,15 @@ fn long_readings_are_cut_to_where_they_part() {
 
 #[test]
 fn a_diff_shows_only_what_is_near_its_edits() {
-    let (rules, many) = ("%symbols chars\nS -> S C | C\nC -> '日' | '\\r\\n' | 'a'", "a".repeat(50));
+    let (rules, many) =
+        ("%symbols chars\nS -> S C | C\nC -> '日' | '\\r\\n' | 'a'", "a".repeat(50));
     let shown = diff(rules, &format!("日?{many}\r\n{many}!"));
     let near = "a".repeat(24);
     let margin = " ".repeat(25);
-    let first = format!("- 日?{near}…\n    ^\n+ 日日{near}…\n    ^^\n  1:2: replace '?' with '日'\n");
-    let second = format!("- …{near}!\n  {margin}^\n+ …{near}日\n  {margin}^^\n  2:51: replace '!' with '日'\n");
+    let first =
+        format!("- 日?{near}…\n    ^\n+ 日日{near}…\n    ^^\n  1:2: replace '?' with '日'\n");
+    let second = format!(
+        "- …{near}!\n  {margin}^\n+ …{near}日\n  {margin}^^\n  2:51: replace '!' with '日'\n"
+    );
     assert_eq!(shown, first + &second);
 }
