@@ -112,6 +112,6 @@ fn repairs_as_json() {
 #[test]
 fn a_repaired_file_keeps_everything_else() {
     let args = ["repair", "fixtures/json.cfg", "--file", "-", "--result"];
-    let outcome = run_with_input(&args, "{\r\n  \"é\": nul\r\n}");
+    let outcome = run_with_input(&args, "{\r\n  \"é\": nu?l\r\n}");
     assert_eq!(outcome.out, "{\r\n  \"é\": null\r\n}");
 }
