@@ -191,13 +191,9 @@ pub(crate) fn located(
     let places = diagnostics.iter_mut().flat_map(|Diagnostic(details)| {
         details.place.iter_mut().chain(details.related.iter_mut().map(|related| &mut related.0))
     });
-    locate(
-        text,
-        places.map(|place| {
-            place.span = shift(place.span);
-            place
-        }),
-    );
+    let mut places: Vec<_> = places.collect();
+    places.iter_mut().for_each(|place| place.span = shift(place.span));
+    locate(text, places);
     diagnostics
 }
 

@@ -86,8 +86,7 @@ impl fmt::Display for Place {
 }
 
 /// Gives each place its line, column and excerpt, in one pass over `text`.
-pub(crate) fn locate<'p>(text: &str, places: impl Iterator<Item = &'p mut Place>) {
-    let mut places: Vec<_> = places.collect();
+pub(crate) fn locate(text: &str, mut places: Vec<&mut Place>) {
     places.sort_by_key(|place| place.span);
     let (mut at, mut line, mut column, mut line_start) = (0, 1, 1, 0);
     for place in places {

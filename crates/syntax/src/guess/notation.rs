@@ -155,7 +155,7 @@ impl Signs {
                 '%' => {
                     self.surely_abnf |= after.strip_prefix(['x', 'd', 'b']).is_some_and(is_hex)
                         || after.starts_with("s\"")
-                        || after.starts_with("i\"")
+                        || after.starts_with("i\"");
                 }
                 '|' => self.bars = true,
                 '/' => self.slashes = true,

@@ -144,7 +144,7 @@ impl Tidier<'_> {
         }
         match first {
             '_' => {
-                let index = take_while1(|character| is_name_character(character));
+                let index = take_while1(is_name_character);
                 let found: Parsed = delimited(tag("_{"), index, char('}')).parse(text);
                 found.ok().map(|(rest, index)| (rest, format!("_{index}")))
             }

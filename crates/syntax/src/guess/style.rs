@@ -183,7 +183,7 @@ impl<'t> Words<'t> {
             _ if is_keyword || (known == 0 && run.len() > 3) => self.keywords.push(run),
             (0, _) => self.has_glued = true,
             _ if !run.contains(char::is_lowercase) && run.starts_with(char::is_uppercase) => {
-                self.keywords.push(run)
+                self.keywords.push(run);
             }
             _ => self.tight.push(run),
         }

@@ -27,7 +27,7 @@ pub(super) fn print(grammar: &Grammar) -> String {
         .filter(|&id| grammar.rules_of(id).len() == 0 && is_mistakable(id))
         .collect();
     let push_endless = |text: &mut String, name: &String| {
-        push_alternatives(text, name, "::=", std::slice::from_ref(name))
+        push_alternatives(text, name, "::=", std::slice::from_ref(name));
     };
     endless
         .extract_if(.., |id| *id == grammar.start())

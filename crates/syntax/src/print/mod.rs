@@ -93,9 +93,9 @@ fn in_angles(name: &str) -> String {
             _ => at > 0 && previous != ' ' && "-+*/^.,!?()[]@$~".contains(character),
         };
         if is_plain {
-            text.push(character)
+            text.push(character);
         } else {
-            push_code(&mut text, character)
+            push_code(&mut text, character);
         }
         previous = if is_plain { character } else { '}' };
     }

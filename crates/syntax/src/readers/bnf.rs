@@ -247,10 +247,10 @@ pub(super) fn read_empty_words<'t>(rules: &mut [Definition<'t>], draft: &mut Dra
                 || matches!(&token.meaning, Meaning::Name(name) if !heads.contains(name));
             match if is_free { epsilon::alone(token.text, draft) } else { Likelihood::No } {
                 _ if is_free && epsilon::is_everywhere(token.text, draft) => {
-                    epsilon::take(token.text, true, draft)
+                    epsilon::take(token.text, true, draft);
                 }
                 sure @ (Likelihood::Sure | Likelihood::Likely) if is_alone => {
-                    epsilon::take(token.text, sure == Likelihood::Sure, draft)
+                    epsilon::take(token.text, sure == Likelihood::Sure, draft);
                 }
                 Likelihood::Possible
                     if is_alone

@@ -37,7 +37,7 @@ pub(super) fn read_all(draft: &mut Draft, notation: Notation) -> Option<Notation
             ("helpers", _) => draft.declared.helpers.extend(values),
             ("start", [name]) => match draft.declared.start.replace(name) {
                 Some(other) if other != *name => {
-                    draft.reject(line, "there is a second %start", "keep one of them")
+                    draft.reject(line, "there is a second %start", "keep one of them");
                 }
                 _ => {}
             },
@@ -48,7 +48,7 @@ pub(super) fn read_all(draft: &mut Draft, notation: Notation) -> Option<Notation
             ("notation", [name]) => match name.parse::<Notation>() {
                 Ok(name) => declared = Some(name),
                 Err(error) => {
-                    draft.reject(name, error.to_string(), "for example: %notation spaced")
+                    draft.reject(name, error.to_string(), "for example: %notation spaced");
                 }
             },
             // With a blank after the `%`, this is a comment that happens to start with the word.

@@ -290,7 +290,7 @@ fn join_names(rules: &mut [Definition]) {
                 && !words.iter().all(|word| heads.contains_key(&**word));
             match name.or_else(|| is_unknown.then(|| Cow::from(words.join(" ")))) {
                 Some(name) => {
-                    joined.push(Token { meaning: Meaning::Name(name), text: run[0].text })
+                    joined.push(Token { meaning: Meaning::Name(name), text: run[0].text });
                 }
                 None => joined.extend_from_slice(run),
             }

@@ -137,7 +137,7 @@ impl<'t> Maker<'_, 't> {
         let found = ends.and_then(|(before, after)| left_out(before, after));
         match found {
             Some(_) => {
-                self.draft.decide("dots between two letters or digits stand for those in between")
+                self.draft.decide("dots between two letters or digits stand for those in between");
             }
             None => self.draft.doubt(
                 dots,

@@ -154,10 +154,10 @@ impl<'t> Scanner<'t> {
     fn stray(&mut self, text: &'t str, starts_line: bool, draft: &mut Draft<'t>) {
         match text.split_once(self.arrow) {
             Some((head, _)) if starts_line && self.arrow == "::=" && !head.trim().is_empty() => {
-                refuse_context(head.trim(), draft)
+                refuse_context(head.trim(), draft);
             }
             None if self.rules.is_empty() && !text.contains('|') && !text.starts_with('<') => {
-                leave_out(text, draft)
+                leave_out(text, draft);
             }
             _ if self.rules.last().is_some_and(|rule| rule.is_broken) => {}
             _ => draft.reject(

@@ -1,5 +1,7 @@
 //! `A - B`, which is context-free if both sides are sets of characters.
 
+use std::collections::hash_map::Entry;
+
 use chartwright_grammar::{CharSet, NonterminalId, Terminal};
 use rustc_hash::FxHashMap;
 
@@ -33,8 +35,8 @@ impl<'a> Sets<'a> {
                 let set = self.combine(node);
                 self.ranges += set.as_ref().map_or(0, |set| set.ranges().len());
                 self.known.insert(node, set);
-            } else if !self.known.contains_key(&node) {
-                self.known.insert(node, None);
+            } else if let Entry::Vacant(new) = self.known.entry(node) {
+                new.insert(None);
                 let parts = self.parts(node);
                 self.ranges += parts.len();
                 open.push((node, true));

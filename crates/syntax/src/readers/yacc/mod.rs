@@ -81,7 +81,7 @@ impl<'t> Reader<'t> {
                     last = Some(*token);
                 }
                 Sort::String if is_token => {
-                    self.aliases.extend(last.take().map(|name| (token.text, name)))
+                    self.aliases.extend(last.take().map(|name| (token.text, name)));
                 }
                 _ => {}
             }
