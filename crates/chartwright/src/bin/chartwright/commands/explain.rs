@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use anyhow::{Context, Result, ensure};
 use chartwright_engines::Engine;
 use chartwright_engines::textbook::Tracer;
-use chartwright_syntax::Diagnostic;
+use chartwright_syntax::{Diagnostic, Place};
 use chartwright_views::{PageOptions, Run};
 use clap::Args;
 
@@ -94,8 +94,10 @@ impl Explain {
             options = options.with_name(name.to_string_lossy());
         }
         let (lints, mut seen) = (file.reading.lints(), BTreeSet::new());
-        let remarks = file.reading.warnings().iter().chain(&lints).map(sentence);
-        remarks.filter(|text| seen.insert(text.clone())).fold(options, PageOptions::with_lint)
+        // A warning may come again as a lint, without its help.
+        let remarks = file.reading.warnings().iter().chain(&lints);
+        let remarks = remarks.filter(|it| seen.insert((it.place().map(Place::line), it.message())));
+        remarks.map(sentence).fold(options, PageOptions::with_lint)
     }
 }
 
