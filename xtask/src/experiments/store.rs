@@ -43,7 +43,7 @@ impl Store {
             earlier.iter().map(Row::provenance).find(|it| it.label() != scale.name())
         {
             bail!(
-                "{} is not from a {} run but a {:?} one; choose another --out, or discard it with --fresh",
+                "{} holds a run of another scale (wanted {}, found {}); choose another --out, or discard it with --fresh",
                 results.display(),
                 scale.name(),
                 other.label()
