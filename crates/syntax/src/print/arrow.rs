@@ -62,9 +62,11 @@ fn directives(grammar: &Grammar, names: &[String], shows_quotes: bool) -> String
 
 fn helpers(grammar: &Grammar, names: &[String]) -> String {
     let mut lines: Vec<String> = Vec::new();
-    for id in
-        grammar.nonterminals().filter(|&id| grammar.is_helper(id) && grammar.rules_of(id).len() > 0)
-    {
+    // In the order of the rules, which reading keeps, and not of the ids, which it does not.
+    let is_first = |rule: &Rule| {
+        grammar.rules_of(rule.head()).next().is_some_and(|first| first.id() == rule.id())
+    };
+    for id in grammar.rules().filter(is_first).map(Rule::head).filter(|&id| grammar.is_helper(id)) {
         let name = &names[id.index()];
         match lines.last_mut().filter(|line| line.len() + name.len() < WIDTH) {
             Some(line) => line.extend([" ", name]),

@@ -30,6 +30,7 @@ fn assert_reads_back(grammar: &Grammar) {
     for text in [print(grammar), print_as(grammar, Format::Arrow).unwrap()] {
         let again = parse(&text).unwrap_or_else(|error| panic!("{error}\n{text}"));
         assert_eq!(essence(&again), essence(grammar), "\n{text}");
+        assert_eq!(print(&again), print(grammar));
     }
 }
 

@@ -162,7 +162,7 @@ impl<'t> Maker<'_, 't> {
             Likelihood::AmongLetters if self.style == Notation::Packed => false,
             _ => return false,
         };
-        let is_named = self.draft.options.epsilon.as_deref() == Some(token.text);
+        let is_named = epsilon::is_everywhere(token.text, self.draft);
         let is_empty = is_named || self.heads.any(&canonical(token.text), self.draft).is_none();
         if is_empty {
             epsilon::take(token.text, is_sure, self.draft);
