@@ -7,7 +7,7 @@ use criterion::{BenchmarkId, Criterion, Throughput, criterion_group, criterion_m
 fn engines(criterion: &mut Criterion) {
     let nested = |pairs| "(".repeat(pairs) + &")".repeat(pairs);
     let abc = "ab".repeat(40) + "b" + &"c".repeat(40);
-    let sums = vec!["(a0+b)*a"; 12].join("+");
+    let sums = ["(a0+b)*a"; 12].join("+");
     // Only the first is short enough for `naive`, and only `abc` is linear.
     compare(criterion, "dyck", &nested(6));
     compare(criterion, "dyck", &nested(64));

@@ -61,7 +61,7 @@ fn json(bench: &mut Bench) -> Option<[usize; 2]> {
     bench.run("json/tree", || tree(&text));
     bench.run("json/tree of four copies", || tree(&copies));
     bench.run("json/recognize", || {
-        assert!(Recognizer::new(&grammar).check(&text).unwrap().is_member())
+        assert!(Recognizer::new(&grammar).check(&text).unwrap().is_member());
     });
     bench.run("json/repair of a member", || assert_eq!(distance(&grammar, &text), 0));
     Some([memory[0]?, memory[1]?])

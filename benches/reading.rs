@@ -67,7 +67,7 @@ fn published(criterion: &mut Criterion) {
         let Some(bytes) = corpus(name) else { continue };
         criterion.bench_function(name, |bencher| {
             bencher.iter(|| {
-                assert_eq!(parse(decode(&bytes).unwrap().text()).unwrap().rules().len(), rules)
+                assert_eq!(parse(decode(&bytes).unwrap().text()).unwrap().rules().len(), rules);
             });
         });
     }

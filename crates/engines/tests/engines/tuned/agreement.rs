@@ -110,7 +110,7 @@ fn long_words_get_the_same_answer_on_every_route() {
             match earley.check(word) {
                 Err(LimitError::Memory { .. }) => continue,
                 other => {
-                    assert_eq!(stop_of(&other.unwrap()), wanted, "{word}\n{}", listing(&grammar))
+                    assert_eq!(stop_of(&other.unwrap()), wanted, "{word}\n{}", listing(&grammar));
                 }
             }
             compared += usize::from(word.len() > 512);

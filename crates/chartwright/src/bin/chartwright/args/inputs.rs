@@ -169,7 +169,7 @@ fn take_whole(waiting: &mut Vec<Whole>, take: &mut Take) -> Result<()> {
 /// so that a person or a program at the other end of a pipe gets each answer at once.
 fn take_lines(path: &Path, limit: Bytes, take: &mut Take) -> Result<()> {
     let reader = BufReader::with_capacity(BATCH_BYTES, files::open(path)?);
-    let mut lines = Lines::new(reader).with_max_line_bytes(limit.0 as usize);
+    let mut lines = Lines::new(reader).with_max_line_bytes(limit.0);
     let may_wait = path == "-" || !path.is_file();
     let (mut batch, mut bytes, mut done, mut warned) = (Vec::new(), 0, 0, false);
     let mut flush = |batch: &mut Vec<String>, done: usize| {

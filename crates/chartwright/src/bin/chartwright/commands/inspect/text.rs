@@ -91,7 +91,7 @@ fn list(mut items: impl Iterator<Item = String>, separator: &str, all: bool) -> 
         let is_full = !all && lines.len() == MOST_LINES;
         match lines.last_mut() {
             Some(line) if line.width() + separator.len() + item.width() < WIDTH => {
-                line.extend([separator, &item])
+                line.extend([separator, &item]);
             }
             _ if is_full => return finish(lines, items.count() + 1),
             last => {
