@@ -1,7 +1,6 @@
 //! The engines by name.
 
-use std::fmt;
-use std::str::FromStr;
+use chartwright_grammar::named;
 
 /// An algorithm that decides membership. It parses from and displays as its [`name`](Self::name).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -33,6 +32,8 @@ pub enum Engine {
     /// Earley's algorithm as published.
     Earley,
 }
+
+named!(Engine, "engine");
 
 impl Engine {
     /// Every engine: the tuned ones, then the textbook ones.
@@ -73,25 +74,5 @@ impl Engine {
     /// does not say where a rejected input goes wrong.
     pub fn is_textbook(self) -> bool {
         !matches!(self, Self::Auto | Self::FastCyk | Self::FastEarley)
-    }
-}
-
-impl fmt::Display for Engine {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.pad(self.name())
-    }
-}
-
-/// A name that is no [`Engine`].
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("there is no engine named {0:?}")]
-pub struct UnknownEngine(String);
-
-impl FromStr for Engine {
-    type Err = UnknownEngine;
-
-    fn from_str(name: &str) -> Result<Self, UnknownEngine> {
-        let engine = Self::ALL.iter().find(|engine| engine.name() == name);
-        engine.copied().ok_or_else(|| UnknownEngine(name.into()))
     }
 }

@@ -3,7 +3,7 @@
 use crate::{Engine, LimitError};
 
 /// An engine cannot take a grammar. Only textbook engines refuse any.
-#[derive(Clone, Debug, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum CompileError {
     /// The grammar cannot be brought into the engine's form.

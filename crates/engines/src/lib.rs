@@ -32,7 +32,7 @@ mod verdict;
 pub mod support;
 pub mod textbook;
 
-pub use engine::{Engine, UnknownEngine};
+pub use engine::Engine;
 pub use error::CompileError;
 pub use limits::{LimitError, Limits};
 pub use options::Options;

@@ -13,7 +13,7 @@ use crate::graph::{Graph, Id, Link, is_node};
 /// There will never be a third kind, so matches need no wildcard.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Count {
-    /// Exactly this many.
+    /// Exactly this many. The type is that of the crate `num-bigint`, and is exported here too.
     Finite(BigUint),
     /// A cycle of the grammar can be taken any number of times.
     Infinite,

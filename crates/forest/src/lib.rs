@@ -52,6 +52,6 @@ pub use count::Count;
 pub use forest::Forest;
 pub use num_bigint::BigUint;
 pub use parser::{ParseError, ParseRunner, Parser};
-pub use repair::{Edit, EditKind, Repair, RepairRunner, Repairer, UnknownEditKind};
+pub use repair::{Edit, EditKind, Repair, RepairRunner, Repairer};
 pub use tree::{Node, Tree, Visit};
 pub use trees::Trees;

@@ -122,11 +122,6 @@ impl GrammarBuilder {
         }
     }
 
-    /// How many different rules were added.
-    pub fn rule_count(&self) -> usize {
-        self.parts.heads.len()
-    }
-
     /// The size of the rules added so far: see [`Grammar::size`].
     pub fn size(&self) -> usize {
         self.parts.size()

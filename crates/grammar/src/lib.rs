@@ -31,15 +31,17 @@ mod alphabet;
 mod analysis;
 mod builder;
 mod grammar;
+mod name;
 mod symbol;
 mod terminal;
 
 #[doc(hidden)]
 pub mod support;
 
-pub use alphabet::{Alphabet, Class, Input, InputMode, Piece, UnknownMode};
+pub use alphabet::{Alphabet, Class, Input, InputMode, Piece};
 pub use analysis::{NonterminalSet, UnitEdge, UnitGraph};
 pub use builder::GrammarBuilder;
 pub use grammar::{Grammar, Rule};
+pub use name::UnknownName;
 pub use symbol::{NonterminalId, RuleId, Symbol, TerminalId};
 pub use terminal::{CharSet, Terminal};

@@ -37,7 +37,7 @@ mod series;
 mod stored;
 mod timing;
 
-pub use family::{Family, PatternError, UnknownFamily};
+pub use family::{Family, PatternError};
 pub use fit::Fit;
 pub use plot::Plot;
 pub use protocol::Protocol;

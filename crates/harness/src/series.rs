@@ -43,13 +43,13 @@ impl Series {
     }
 
     /// Names the experiment that the series is part of. The default is no name.
-    pub fn with_experiment(mut self, name: &str) -> Self {
+    pub fn with_experiment(mut self, name: impl Into<String>) -> Self {
         self.blank.experiment = name.into();
         self
     }
 
     /// Gives the engine another name in rows. The default is its own, with its variant.
-    pub fn with_engine_name(mut self, name: &str) -> Self {
+    pub fn with_engine_name(mut self, name: impl Into<String>) -> Self {
         self.blank.engine = name.into();
         self
     }

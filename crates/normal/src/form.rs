@@ -1,10 +1,9 @@
 //! The normal forms, and the route to each.
 
 use chartwright_grammar::Symbol::{Nonterminal as N, Terminal as T};
-use chartwright_grammar::{Grammar, Rule};
+use chartwright_grammar::{Grammar, Rule, named};
 
 use crate::Step;
-use crate::error::named;
 use crate::steps::start_recurs;
 
 /// A shape that all rules of a grammar have (Lange and Leiß's Table 1, and Müller's linear form).

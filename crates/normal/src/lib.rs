@@ -36,7 +36,7 @@ mod rewrite;
 mod steps;
 mod textbook;
 
-pub use error::{Error, UnknownName};
+pub use error::Error;
 pub use form::Form;
 pub use normalized::{Normalized, Origin, Stage};
 pub use normalizer::Normalizer;

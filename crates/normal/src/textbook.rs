@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use crate::error::named;
+use chartwright_grammar::named;
+
 use crate::{Form, Step};
 
 /// A row of Lange and Leiß's Table 3. It displays as its [`name`](Self::name) and parses from it.

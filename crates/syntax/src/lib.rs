@@ -43,7 +43,7 @@ mod source;
 
 pub use decode::{DecodeError, Decoded, Encoding, Lines, decode};
 pub use diagnostic::{Diagnostic, Error, Kind, Severity};
-pub use notation::{Notation, UnknownNotation};
+pub use notation::Notation;
 pub use options::Options;
 pub use place::Place;
 pub use print::{Format, PrintError, print, print_as};

@@ -1,7 +1,6 @@
 //! The notations that can be read.
 
-use std::fmt;
-use std::str::FromStr;
+use chartwright_grammar::named;
 
 /// A way to write a grammar down. It parses from and displays as its name in lower case.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -28,6 +27,8 @@ pub enum Notation {
     /// A `.jff` file of JFLAP.
     Jflap,
 }
+
+named!(Notation, "notation");
 
 impl Notation {
     /// Every notation.
@@ -58,29 +59,5 @@ impl Notation {
             Self::Yacc => "yacc",
             Self::Jflap => "jflap",
         }
-    }
-}
-
-impl fmt::Display for Notation {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.pad(self.name())
-    }
-}
-
-/// A name that is no [`Notation`].
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{0:?} is no notation; choose {names}", names = all_names())]
-pub struct UnknownNotation(String);
-
-fn all_names() -> String {
-    Notation::ALL.iter().map(|notation| notation.name()).collect::<Vec<_>>().join(", ")
-}
-
-impl FromStr for Notation {
-    type Err = UnknownNotation;
-
-    fn from_str(name: &str) -> Result<Self, UnknownNotation> {
-        let found = Self::ALL.iter().find(|notation| notation.name() == name);
-        found.copied().ok_or_else(|| UnknownNotation(name.into()))
     }
 }

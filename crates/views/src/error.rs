@@ -3,7 +3,7 @@
 use chartwright_engines::LimitError;
 
 /// A run cannot be recorded or drawn.
-#[derive(Clone, Debug, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
     /// The engine `naive` was asked for its table.

@@ -1,11 +1,9 @@
 //! Edits, and the text that they make.
 
-use std::fmt;
 use std::ops::Range;
-use std::str::FromStr;
 
 use chartwright_grammar::support::is_invisible;
-use chartwright_grammar::{CharSet, Input, InputMode};
+use chartwright_grammar::{CharSet, Input, InputMode, named};
 
 /// What an edit does to one input symbol. It parses from and displays as its name in lower case.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -19,6 +17,8 @@ pub enum EditKind {
     Insert,
 }
 
+named!(EditKind, "kind of edit");
+
 impl EditKind {
     /// Every kind.
     pub const ALL: &[Self] = &[Self::Replace, Self::Delete, Self::Insert];
@@ -30,26 +30,6 @@ impl EditKind {
             Self::Delete => "delete",
             Self::Insert => "insert",
         }
-    }
-}
-
-impl fmt::Display for EditKind {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.pad(self.name())
-    }
-}
-
-/// A name that is no [`EditKind`].
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{0:?} is no kind of edit; choose replace, delete or insert")]
-pub struct UnknownEditKind(String);
-
-impl FromStr for EditKind {
-    type Err = UnknownEditKind;
-
-    fn from_str(name: &str) -> Result<Self, UnknownEditKind> {
-        let kind = Self::ALL.iter().find(|kind| kind.name() == name);
-        kind.copied().ok_or_else(|| UnknownEditKind(name.into()))
     }
 }
 

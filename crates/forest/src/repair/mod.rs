@@ -12,7 +12,7 @@ use chartwright_engines::support::Meter;
 use chartwright_engines::{LimitError, Limits, Recognizer, Runner};
 use chartwright_grammar::{Alphabet, Grammar, Input};
 
-pub use edit::{Edit, EditKind, Repair, UnknownEditKind};
+pub use edit::{Edit, EditKind, Repair};
 
 use edit::{Allowed, Change};
 use rules::Rules;
@@ -122,10 +122,14 @@ impl RepairRunner {
     }
 
     /// As [`repair`](Self::repair), for an input that [`Repairer::alphabet`] has cut into symbols.
+    /// If another alphabet did, its text is read again.
     ///
     /// # Errors
     /// The search would pass a limit.
     pub fn run(&mut self, input: &Input) -> Result<Option<Repair>, LimitError> {
+        if input.alphabet() != self.repairer.alphabet() {
+            return self.repair(input.text());
+        }
         let meter = Meter::start(self.repairer.limits);
         self.recognizer.set_limits(self.repairer.limits);
         let verdict = self.recognizer.run(input)?;

@@ -11,7 +11,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 pub use input::Input;
-pub use mode::{InputMode, UnknownMode};
+pub use mode::InputMode;
 pub use spell::Piece;
 
 use crate::support::Groups;

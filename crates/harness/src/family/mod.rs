@@ -7,6 +7,8 @@ use std::str::FromStr;
 
 use chartwright_engines::support::Meter;
 use chartwright_engines::{LimitError, Recognizer};
+use chartwright_grammar::UnknownName;
+use chartwright_grammar::support::find_named;
 
 use pattern::Pattern;
 pub use pattern::PatternError;
@@ -132,19 +134,11 @@ impl Family {
     }
 }
 
-/// A name that is no random [`Family`].
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{0:?} is no family; choose members, non-members, near-misses or random")]
-pub struct UnknownFamily(String);
-
 impl FromStr for Family {
-    type Err = UnknownFamily;
+    type Err = UnknownName;
 
-    fn from_str(name: &str) -> Result<Self, UnknownFamily> {
+    fn from_str(name: &str) -> Result<Self, UnknownName> {
         let families = [Self::random(), Self::members(), Self::non_members(), Self::near_misses()];
-        families
-            .into_iter()
-            .find(|family| family.name == name)
-            .ok_or_else(|| UnknownFamily(name.into()))
+        find_named(name, "family", &families, Self::name)
     }
 }

@@ -1,5 +1,6 @@
 //! Laying a plot out: heading, chart and legend, from top to bottom.
 
+use chartwright_grammar::support::shortened;
 use plotters::coord::Shift;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
@@ -50,8 +51,8 @@ pub(super) fn svg(plot: &Plot) -> String {
 
 fn heading(area: &Area, plot: &Plot) -> Drawn {
     let title = text(19).font.style(FontStyle::Bold).color(&INK).pos(text(19).pos);
-    area.draw_text(&shorten(&plot.title, 70), &title, (MARGIN, 22))?;
-    area.draw_text(&shorten(&plot.subtitle, 95), &text(16), (MARGIN, 43))
+    area.draw_text(&shortened(&plot.title, 70), &title, (MARGIN, 22))?;
+    area.draw_text(&shortened(&plot.subtitle, 95), &text(16), (MARGIN, 43))
 }
 
 fn chart(area: &Area, plot: &Plot) -> Drawn {
@@ -122,18 +123,11 @@ fn legend(area: &Area, entries: &[String], lines: usize, columns: usize) -> Draw
         } else {
             area.draw(&(middle + Pen::GREY.cross()))?;
         }
-        area.draw_text(&shorten(entry, 85), &text(16), (x + SAMPLE, y))?;
+        area.draw_text(&shortened(entry, 85), &text(16), (x + SAMPLE, y))?;
     }
     Ok(())
 }
 
 fn text(size: i32) -> TextStyle<'static> {
     ("sans-serif", size).into_font().color(&INK).pos(Pos::new(HPos::Left, VPos::Center))
-}
-
-fn shorten(text: &str, characters: usize) -> String {
-    match text.char_indices().nth(characters) {
-        Some((end, _)) => format!("{}…", &text[..end]),
-        None => text.into(),
-    }
 }

@@ -36,7 +36,7 @@ pub enum RunError {
     Compile(CompileError),
     /// The series' normalizer does not take the grammar.
     #[error(transparent)]
-    Normalize(chartwright_normal::Error),
+    Form(chartwright_normal::Error),
     /// A verdict is not what the family promises or, if it promises none, what `auto` says.
     #[error("{engine} wrongly {} the input of size {size} that starts {start:?}", if *member { "rejects" } else { "accepts" })]
     #[non_exhaustive]
@@ -67,11 +67,6 @@ impl<'a> Run<'a> {
             self.account_for(row);
         }
         self
-    }
-
-    /// The most rows that are still to come.
-    pub fn remaining(&self) -> usize {
-        self.sizes.len()
     }
 
     fn account_for(&mut self, row: &Row) {

@@ -189,7 +189,7 @@ impl From<chartwright_normal::Error> for Stop {
     fn from(error: chartwright_normal::Error) -> Self {
         match error {
             chartwright_normal::Error::TooLarge { .. } => Self::Early(Outcome::OutOfMemory),
-            _ => Self::Failed(RunError::Normalize(error)),
+            _ => Self::Failed(RunError::Form(error)),
         }
     }
 }

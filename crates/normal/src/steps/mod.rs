@@ -10,8 +10,9 @@ mod unit;
 
 pub(crate) use start::start_recurs;
 
+use chartwright_grammar::named;
+
 use crate::Error;
-use crate::error::named;
 use crate::rewrite::{Job, Rewritten};
 
 /// One transform of a grammar. All but [`Short`](Self::Short) keep the language, in any order.

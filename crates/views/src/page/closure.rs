@@ -1,5 +1,6 @@
 //! What Lange and Leiß work out ahead of the table: the nullable symbols and the unit relation.
 
+use chartwright_grammar::support::counted;
 use chartwright_grammar::{Grammar, Rule, UnitGraph};
 use maud::{Markup, html};
 
@@ -31,7 +32,7 @@ pub(super) fn nullable(grammar: &Grammar) -> Markup {
                         td { (text::separated(rules.iter().map(|&rule| text::rule(grammar, rule)), ", ")) }
                         td {
                             @if so_far.len() > LONGEST_SET {
-                                (text::counted(so_far.len(), "symbol"))
+                                (counted(so_far.len(), "symbol"))
                             } @else {
                                 code { "{ " (text::separated(so_far.iter().enumerate().map(|(at, &id)| html! {
                                     @let name = grammar.display(id.into());

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use chartwright_engines::Engine;
+use chartwright_grammar::support::counted;
 use chartwright_grammar::{Grammar, Rule};
 use chartwright_normal::{Normalizer, Step};
 use maud::{Markup, html};
@@ -106,12 +107,12 @@ fn change(before: &Grammar, after: &Grammar, why: &str) -> Markup {
         p { (why) }
         .change {
             figure.card {
-                h4 { "Before" small { (text::counted(old.difference(&new).count(), "rule")) " " del { "removed" } } }
+                h4 { "Before" small { (counted(old.difference(&new).count(), "rule")) " " del { "removed" } } }
                 @if listed { (text::listing(before, removed)) }
                 figcaption { (text::sizes(before)) }
             }
             figure.card {
-                h4 { "After" small { (text::counted(new.difference(&old).count(), "rule")) " " ins { "added" } } }
+                h4 { "After" small { (counted(new.difference(&old).count(), "rule")) " " ins { "added" } } }
                 @if listed { (text::listing(after, added)) }
                 figcaption { (text::sizes(after)) }
             }

@@ -1,7 +1,7 @@
 //! Words and small pieces of markup that several sections use.
 
 use chartwright_engines::Engine;
-use chartwright_grammar::support::visible;
+use chartwright_grammar::support::{counted, visible};
 use chartwright_grammar::{Grammar, InputMode, Rule, Symbol};
 use maud::{Markup, html};
 
@@ -63,11 +63,6 @@ pub(super) fn joined(run: &Run, symbols: &[impl AsRef<str>]) -> String {
 /// What stands between two input symbols.
 pub(super) fn gap(run: &Run) -> &'static str {
     if run.grammar().mode() == InputMode::Words { " " } else { "" }
-}
-
-/// `1 rule` or `2 rules`.
-pub(super) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 pub(super) fn symbol(grammar: &Grammar, symbol: Symbol) -> Markup {

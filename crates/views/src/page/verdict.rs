@@ -2,7 +2,7 @@
 
 use chartwright_engines::{Continuations, LimitError, Limits, Rejection};
 use chartwright_forest::{Count, EditKind, Forest, ParseError, Parser, Repair, Repairer};
-use chartwright_grammar::support::visible;
+use chartwright_grammar::support::{counted, visible};
 use chartwright_grammar::{Class, Terminal};
 use maud::{Markup, PreEscaped, html};
 
@@ -135,7 +135,7 @@ fn choices(next: &Continuations) -> Markup {
     let listed = next.expected().iter().take(MOST_EXPECTED);
     let mut choices: Vec<_> = listed.map(|terminal| html! { code { (terminal) } }).collect();
     let rest = next.expected().len() - choices.len();
-    choices.extend((rest > 0).then(|| html! { (text::counted(rest, "other")) }));
+    choices.extend((rest > 0).then(|| html! { (counted(rest, "other")) }));
     choices.extend(next.end_allowed().then(|| html! { "the end of the word" }));
     let last = choices.pop().unwrap_or_default();
     html! { (text::separated(choices.iter(), ", ")) @if !choices.is_empty() { " or " } (last) }
@@ -158,7 +158,7 @@ fn edits(repair: &Repair) -> Markup {
     let quoted = |text: &str| html! { code { (Terminal::Text(text.into())) } };
     html! {
         p {
-            code #nearest { (visible(result)) } " is " (text::counted(repair.distance(), "edit"))
+            code #nearest { (visible(result)) } " is " (counted(repair.distance(), "edit"))
             " away, and no member is nearer."
         }
         ul {

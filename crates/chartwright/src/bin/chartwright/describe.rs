@@ -17,8 +17,3 @@ pub fn symbol_json(grammar: &Grammar, symbol: Symbol) -> Value {
         }
     }
 }
-
-/// A number with its noun: `1 rule`, `2 rules`.
-pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}

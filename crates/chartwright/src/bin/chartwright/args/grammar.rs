@@ -158,5 +158,6 @@ fn notation_names() -> impl TypedValueParser<Value = Notation> {
 }
 
 fn mode_names() -> impl TypedValueParser<Value = InputMode> {
-    PossibleValuesParser::new(["chars", "words", "letters"]).try_map(|name| name.parse())
+    let names = InputMode::ALL.iter().map(|mode| mode.name());
+    PossibleValuesParser::new(names).try_map(|name| name.parse())
 }

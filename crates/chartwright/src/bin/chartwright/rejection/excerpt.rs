@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use chartwright_grammar::Terminal;
-use chartwright_grammar::support::visible;
+use chartwright_grammar::support::{shortened, visible};
 use unicode_width::UnicodeWidthStr;
 
 /// The most characters shown before a place, and from it on.
@@ -53,8 +53,4 @@ impl<'t> Excerpt<'t> {
 /// `text` in quotes as arrow notation writes it, shortened if it is long.
 pub fn quoted(text: &str) -> String {
     Terminal::Text(shortened(text, QUOTED)).to_string()
-}
-
-fn shortened(text: &str, most: usize) -> String {
-    text.char_indices().nth(most).map_or(text.to_owned(), |(at, _)| format!("{}…", &text[..at]))
 }

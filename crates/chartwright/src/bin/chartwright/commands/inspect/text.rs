@@ -1,11 +1,10 @@
 //! The facts as a table for people.
 
-use chartwright_grammar::support::visible;
+use chartwright_grammar::support::{counted, visible};
 use chartwright_syntax::Diagnostic;
 use unicode_width::UnicodeWidthStr;
 
 use super::{Facts, LONGEST_SHOWN};
-use crate::describe::counted;
 use crate::output::{NOTABLE, paint};
 
 /// The width of the labels, and of what stands beside them.

@@ -2,11 +2,11 @@
 
 use std::fmt::{self, Display, Formatter};
 
+use chartwright_grammar::support::counted;
 use chartwright_grammar::{Grammar, NonterminalId, Rule};
 use chartwright_normal::{Stage, Step};
 use unicode_width::UnicodeWidthStr;
 
-use crate::describe::counted;
 use crate::output::{GOOD, NOTABLE, paint};
 
 /// The most symbols shown of a rule that is only mentioned.

@@ -3,8 +3,8 @@
 use std::str::FromStr;
 
 use anyhow::{Result, ensure};
-use chartwright_grammar::{Alphabet, Grammar, GrammarBuilder, Symbol};
-use chartwright_normal::{Form, Normalizer, Step, Textbook, UnknownName};
+use chartwright_grammar::{Alphabet, Grammar, GrammarBuilder, Symbol, UnknownName};
+use chartwright_normal::{Form, Normalizer, Step, Textbook};
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
