@@ -91,10 +91,14 @@ impl ParseRunner {
     }
 
     /// The forest of an input that [`Parser::alphabet`] has cut into symbols.
+    /// If another alphabet did, its text is read again.
     ///
     /// # Errors
     /// The input is not in the language, or the forest would pass a limit.
     pub fn run(&mut self, input: &Input) -> Result<Forest, ParseError> {
+        if input.alphabet() != self.parser.alphabet() {
+            return self.parse(input.text());
+        }
         let limits = self.parser.limits;
         let meter = Meter::start(limits.with_memory(limits.memory().min(MOST_BYTES)));
         // Recognizing costs a small part of what a forest does, and spares it for a non-member.

@@ -50,11 +50,15 @@ pub(crate) struct Item {
 
 impl Run {
     /// Runs the tracer's engine on `input`, which the tracer's alphabet has read.
+    /// If another alphabet did, its text is read again.
     ///
     /// # Errors
     /// The engine is [`Engine::Naive`], which has no table, or the run or its record would pass the
     /// tracer's limits.
     pub fn record(tracer: &Tracer, input: &Input) -> Result<Self, Error> {
+        if input.alphabet() != tracer.alphabet() {
+            return Self::record(tracer, &tracer.alphabet().read(input.text()));
+        }
         let options = tracer.options();
         if options.engine() == Engine::Naive {
             return Err(Error::NoTable);

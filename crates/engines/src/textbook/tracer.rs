@@ -45,12 +45,16 @@ impl Tracer {
     }
 
     /// Decides `input`, which [`alphabet`](Self::alphabet) has read, and calls `observer` with
-    /// each event in turn.
+    /// each event in turn. If another alphabet read it, its text is read again.
     ///
     /// # Errors
     /// The run would pass a limit.
     pub fn trace(&self, input: &Input, observer: impl FnMut(Event)) -> Result<Verdict, LimitError> {
-        self.trace_within(input, Meter::start(self.options().limits()), observer)
+        let meter = Meter::start(self.options().limits());
+        if input.alphabet() != self.alphabet() {
+            return self.trace_within(&self.alphabet().read(input.text()), meter, observer);
+        }
+        self.trace_within(input, meter, observer)
     }
 
     /// As [`trace`](Self::trace), as one part of a run that has begun.

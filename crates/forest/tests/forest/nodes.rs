@@ -1,8 +1,9 @@
 //! What a node tells.
 
 use chartwright_forest::{Forest, ParseRunner, Parser, Repairer, Tree, Visit};
+use chartwright_grammar::Alphabet;
 
-use crate::forest;
+use crate::{forest, grammar};
 
 #[test]
 fn a_terminal_of_several_words_is_one_leaf() {
@@ -42,4 +43,14 @@ fn threads_can_share_them() {
     fn is_sent<T: Send>() {}
     is_shared::<(Parser, Forest, Tree, Repairer)>();
     is_sent::<ParseRunner>();
+}
+
+#[test]
+fn an_input_from_another_alphabet_is_read_again() {
+    let other = Alphabet::new(&grammar("S -> 'x' 'y' 'z' 'b' 'a'"));
+    let grammar = grammar("S -> 'a' S 'b' | ε");
+    let forest = Parser::new(&grammar).runner().run(&other.read("ab")).unwrap();
+    assert_eq!(forest.tree().unwrap().to_string(), "S('a' S() 'b')");
+    let repair = Repairer::new(&grammar).runner().run(&other.read("aaab")).unwrap();
+    assert_eq!(repair.unwrap().result(), "aabb");
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use chartwright_engines::textbook::{Cause, Event, Reason, Tracer};
 use chartwright_engines::{Engine, Recognizer};
-use chartwright_grammar::Symbol;
+use chartwright_grammar::{Alphabet, Symbol};
 use chartwright_testkit::{Shape, language, listing, random_grammar, random_grammar_with};
 
 use super::{engines, on};
@@ -83,5 +83,15 @@ fn each_earley_item_follows_from_the_items_that_its_cause_names() {
             }
         };
         tracer.trace(&tracer.alphabet().read(WORD), observer).unwrap();
+    }
+}
+
+#[test]
+fn an_input_from_another_alphabet_is_read_again() {
+    let grammar = |rules| chartwright_syntax::parse(rules).unwrap();
+    let input = Alphabet::new(&grammar("S -> 'x' 'y' 'z' 'b' 'a'")).read("ab");
+    for engine in engines() {
+        let tracer = Tracer::new(&grammar("S -> 'a' 'b'"), on(engine)).unwrap();
+        assert!(tracer.trace(&input, |_| {}).unwrap().is_member(), "{engine}");
     }
 }
