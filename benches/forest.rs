@@ -2,15 +2,10 @@
 //!
 //! After criterion's own report come the ratios of the fastest runs, with their targets.
 
-use std::collections::HashMap;
-use std::hint::black_box;
-use std::time::{Duration, Instant};
-
-use chartwright_benches::corpus;
+use chartwright_benches::{Bench, corpus};
 use chartwright_engines::{Engine, Options, Recognizer};
 use chartwright_forest::{Count, Parser, Repairer};
 use chartwright_grammar::Grammar;
-use criterion::{Criterion, SamplingMode};
 
 /// A benchmark, the one that it is divided by, and the target.
 const RATIOS: [(&str, &str, &str); 7] = [
@@ -24,19 +19,13 @@ const RATIOS: [(&str, &str, &str); 7] = [
 ];
 
 fn main() {
-    let mut bench =
-        Bench { criterion: Criterion::default().configure_from_args(), fastest: HashMap::new() };
+    let mut bench = Bench::from_args();
     let memory = json(&mut bench);
     atis(&mut bench);
     right_recursion(&mut bench);
     dense(&mut bench);
     brackets(&mut bench);
-    for (name, base, target) in RATIOS {
-        if let (Some(time), Some(unit)) = (bench.fastest.get(name), bench.fastest.get(base)) {
-            let ratio = time.div_duration_f64(*unit);
-            println!("{name} : {base} = {time:.1?} : {unit:.1?} = {ratio:.2} (target: {target})");
-        }
-    }
+    bench.print_ratios(&RATIOS);
     if let Some([one, four]) = memory {
         println!(
             "peak memory with one JSON tree: {one} MB (target: under 600); four copies: {four} MB"
@@ -148,30 +137,4 @@ fn peak_megabytes() -> Option<usize> {
     let kibibytes: usize =
         status.split("VmHWM:").nth(1)?.split_whitespace().next()?.parse().ok()?;
     Some(kibibytes * 1024 / 1_000_000)
-}
-
-/// Criterion, and the fastest single run of each benchmark.
-struct Bench {
-    criterion: Criterion,
-    fastest: HashMap<String, Duration>,
-}
-
-impl Bench {
-    fn run<T>(&mut self, name: &str, mut work: impl FnMut() -> T) {
-        let (group, function) = name.split_once('/').unwrap();
-        let mut once = || {
-            let start = Instant::now();
-            drop(black_box(work()));
-            let time = start.elapsed();
-            let fastest = self.fastest.entry(name.to_owned()).or_insert(time);
-            *fastest = time.min(*fastest);
-            time
-        };
-        let mut group = self.criterion.benchmark_group(group);
-        group.sample_size(10).sampling_mode(SamplingMode::Flat);
-        group.warm_up_time(Duration::from_millis(200)).measurement_time(Duration::from_secs(1));
-        group.bench_function(function, |bencher| {
-            bencher.iter_custom(|runs| (0..runs).map(|_| once()).sum());
-        });
-    }
 }

@@ -96,7 +96,12 @@ impl Recognizer {
 
     /// Fresh scratch memory for one thread.
     pub fn runner(&self) -> Runner {
-        Runner { recognizer: self.clone(), limits: self.options().limits(), scratch: None }
+        Runner {
+            recognizer: self.clone(),
+            limits: self.options().limits(),
+            scratch: None,
+            classes: Vec::new(),
+        }
     }
 }
 
@@ -107,6 +112,7 @@ pub struct Runner {
     recognizer: Recognizer,
     limits: Limits,
     scratch: Option<Scratch>,
+    classes: Vec<Class>,
 }
 
 impl Runner {
@@ -115,7 +121,14 @@ impl Runner {
     /// # Errors
     /// The run would pass a limit.
     pub fn check(&mut self, text: &str) -> Result<Verdict, LimitError> {
-        self.run(&self.recognizer.alphabet().read(text))
+        let Compiled { alphabet, textbook, tuned, .. } = &*self.recognizer.0;
+        let Some(tuned) = tuned.get().filter(|_| textbook.is_none()) else {
+            return self.run(&alphabet.read(text));
+        };
+        let meter = &mut Meter::start(self.limits);
+        Ok(tuned
+            .check(alphabet, text, &mut self.classes, &mut self.scratch, meter)?
+            .into_verdict(alphabet))
     }
 
     /// Decides an input that [`Recognizer::alphabet`] has cut into symbols already.

@@ -107,6 +107,7 @@ pub(crate) fn before(character: char) -> Option<char> {
 impl Display for Terminal {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
         match self {
+            Self::Text(text) if text.bytes().all(is_plain) => write!(out, "'{text}'"),
             Self::Text(text) => write_quoted(out, text.chars()),
             Self::Set(set) => set.fmt(out),
         }
@@ -125,6 +126,10 @@ impl Display for CharSet {
         }
         out.write_char(']')
     }
+}
+
+fn is_plain(byte: u8) -> bool {
+    matches!(byte, b' '..=b'~') && !matches!(byte, b'\'' | b'\\')
 }
 
 fn write_range(out: &mut Formatter<'_>, (first, last): (char, char)) -> fmt::Result {

@@ -6,6 +6,8 @@
 //! leader has got. A wrong guess costs one turn. The counts do not come from a clock, so the same
 //! run takes the same route.
 
+use chartwright_grammar::Class;
+
 use super::{fast_cyk, fast_earley};
 use crate::LimitError;
 use crate::support::Meter;
@@ -17,19 +19,19 @@ const FIRST_TURN: usize = 30_000;
 /// Rough nanoseconds after which the automaton of a small grammar has settled, if it ever does.
 const LEARNING: usize = 2_000_000;
 
-/// Runs the race on an input of `length` symbols. `start_cyk` is called only if `fast-cyk` gets a
+/// Runs the race on `input`. `start_cyk` is called only if `fast-cyk` gets a
 /// turn, so it need not even be compiled until then.
 pub(crate) fn race<'a>(
     earley: fast_earley::Run<'a>,
     start_cyk: impl Fn() -> fast_cyk::Run<'a>,
-    length: usize,
+    input: &'a [Class],
     grammar_size: usize,
     meter: &mut Meter,
 ) -> Result<Decision, LimitError> {
-    if !fast_cyk::Run::may_fit(length, meter) {
-        return earley.finish(meter);
+    if !fast_cyk::Run::may_fit(input.len(), meter) {
+        return earley.finish(input, meter);
     }
-    let mut race = Race { earley, earley_rate: 0.0, cyk: None, length, grammar_size };
+    let mut race = Race { earley, earley_rate: 0.0, cyk: None, input, grammar_size };
     loop {
         let is_cyks_turn = race.earley.cost() >= race.earleys_due() && race.cyk_looks_cheaper();
         let outcome = if is_cyks_turn {
@@ -43,7 +45,8 @@ pub(crate) fn race<'a>(
             Ok(Some(decision)) => return Ok(decision),
             Err(LimitError::Memory { .. }) if is_cyks_turn => {
                 drop(race.cyk);
-                return race.earley.finish(meter);
+                let rest = &input[race.earley.offset()..];
+                return race.earley.finish(rest, meter);
             }
             Err(LimitError::Memory { .. }) => {
                 race.earley.abandon();
@@ -59,7 +62,7 @@ struct Race<'a> {
     /// The cost of a symbol in its last turn.
     earley_rate: f64,
     cyk: Option<fast_cyk::Run<'a>>,
-    length: usize,
+    input: &'a [Class],
     grammar_size: usize,
 }
 
@@ -68,13 +71,13 @@ impl Race<'_> {
     /// moves, so it gets a head start, then keeps up for a while, and after that has a small share.
     fn earleys_due(&self) -> usize {
         let spent = self.cyk.as_ref().map_or(0, fast_cyk::Run::cost);
-        let head_start = self.length.saturating_mul(150).min(LEARNING / 6);
+        let head_start = self.input.len().saturating_mul(150).min(LEARNING / 6);
         head_start + (spent / 2).min(LEARNING + spent / 32)
     }
 
     fn cyk_looks_cheaper(&self) -> bool {
         let lead = self.earley.offset().max(self.cyk.as_ref().map_or(0, fast_cyk::Run::offset));
-        let goal = fast_cyk::Run::round_up(2 * lead).min(self.length + 1);
+        let goal = fast_cyk::Run::round_up(2 * lead).min(self.input.len() + 1);
         let cyk_cost = match &self.cyk {
             Some(cyk) => cyk.cost_to(goal),
             None => fast_cyk::Run::guess(goal, self.grammar_size),
@@ -84,12 +87,13 @@ impl Race<'_> {
 
     /// Turns grow with the cost so far, so a long run is seldom interrupted.
     fn earleys_turn(&mut self, meter: &mut Meter) -> Result<Option<Decision>, LimitError> {
-        let Self { earley, cyk, .. } = self;
+        let Self { earley, cyk, input, .. } = self;
         let (offset, cost) = (earley.offset(), earley.cost());
         let budget = cost.saturating_add(FIRST_TURN.max(cost / 4));
         let held = cyk.as_ref().map_or(0, fast_cyk::Run::bytes);
-        let outcome = meter.beside(held, |meter| earley.resume(budget, meter));
+        let rejection =
+            meter.beside(held, |meter| earley.read_on(&input[offset..], budget, meter))?;
         self.earley_rate = (earley.cost() - cost) as f64 / (earley.offset() - offset).max(1) as f64;
-        outcome
+        Ok(rejection.or_else(|| (earley.offset() == input.len()).then(|| earley.end())))
     }
 }

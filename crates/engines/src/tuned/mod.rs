@@ -51,12 +51,49 @@ impl Tuned {
         if self.engine == Engine::FastCyk {
             return cyk().finish(meter);
         }
-        let scratch = scratch.get_or_insert_with(|| Scratch::new(self.earley()));
-        let earley = fast_earley::Run::new(self.earley(), scratch, input);
+        let earley = self.start_earley(scratch);
         match self.engine {
-            Engine::FastEarley => earley.finish(meter),
-            _ => auto::race(earley, cyk, input.len(), self.reduced.bodies.values().len(), meter),
+            Engine::FastEarley => earley.finish(input, meter),
+            _ => auto::race(earley, cyk, input, self.reduced.bodies.values().len(), meter),
         }
+    }
+
+    /// As [`run`](Self::run), on a text. Only `fast-cyk` needs all symbols at once, so a text that is
+    /// too long for it goes through `classes` a part at a time. That spares four bytes a symbol,
+    /// and writing those takes as long as deciding.
+    pub(crate) fn check(
+        &self,
+        alphabet: &Alphabet,
+        mut text: &str,
+        classes: &mut Vec<Class>,
+        scratch: &mut Option<Scratch>,
+        meter: &mut Meter,
+    ) -> Result<Decision, LimitError> {
+        classes.clear();
+        while !text.is_empty() && fast_cyk::Run::may_fit(classes.len(), meter) {
+            alphabet.read_part(&mut text, classes);
+        }
+        if text.is_empty() || self.engine == Engine::FastCyk {
+            // With text left over, `fast-cyk` refuses what it has got.
+            return self.run(classes, scratch, meter);
+        }
+        let mut earley = self.start_earley(scratch);
+        loop {
+            if let Some(rejection) = earley.read_on(classes, usize::MAX, meter)? {
+                return Ok(rejection);
+            } else if text.is_empty() {
+                return Ok(earley.end());
+            }
+            classes.clear();
+            alphabet.read_part(&mut text, classes);
+        }
+    }
+
+    fn start_earley<'a>(&'a self, scratch: &'a mut Option<Scratch>) -> fast_earley::Run<'a> {
+        fast_earley::Run::new(
+            self.earley(),
+            scratch.get_or_insert_with(|| Scratch::new(self.earley())),
+        )
     }
 
     fn earley(&self) -> &fast_earley::Program {

@@ -17,11 +17,7 @@ impl<'t> Input<'t> {
     pub(super) fn read(alphabet: &Alphabet, text: &'t str) -> Self {
         let text = alphabet.mode().compose(text);
         let mut classes = Vec::new();
-        if alphabet.mode() == InputMode::Chars {
-            read_characters(alphabet, &text, &mut classes);
-        } else {
-            for_each_symbol(alphabet, &text, |class, _| classes.push(class));
-        }
+        push_classes(alphabet, &text, &mut classes);
         Self { alphabet: alphabet.clone(), text, classes }
     }
 
@@ -76,10 +72,43 @@ impl<'t> Input<'t> {
     }
 }
 
+/// Bytes in a part: small enough for its classes to stay in the processor's cache.
+const PART: usize = 1 << 14;
+
+impl Alphabet {
+    /// Takes a part off the front of `text`, and adds its classes. Part by part, that gives the
+    /// same as [`read`](Self::read), without the memory for all of them at once.
+    #[doc(hidden)]
+    pub fn read_part(&self, text: &mut &str, classes: &mut Vec<Class>) {
+        // No accent composes across the start of an ASCII character, and no word across a blank.
+        let may_begin = |&at: &usize| match self.mode() {
+            InputMode::Chars => text.is_char_boundary(at),
+            InputMode::Letters => text.as_bytes()[at].is_ascii(),
+            InputMode::Words => text.as_bytes()[at].is_ascii_whitespace(),
+        };
+        let part;
+        (part, *text) = text.split_at((PART..text.len()).find(may_begin).unwrap_or(text.len()));
+        push_classes(self, &self.mode().compose(part), classes);
+    }
+}
+
+fn push_classes(alphabet: &Alphabet, composed: &str, classes: &mut Vec<Class>) {
+    if alphabet.mode() == InputMode::Chars || has_only_letters(composed, alphabet.mode()) {
+        read_characters(alphabet, composed, classes);
+    } else {
+        for_each_symbol(alphabet, composed, |class, _| classes.push(class));
+    }
+}
+
+/// Whether a text of letters has no blank to skip, and so reads as characters do.
+fn has_only_letters(text: &str, mode: InputMode) -> bool {
+    mode == InputMode::Letters && text.bytes().fold(true, |all, byte| all & byte.is_ascii_graphic())
+}
+
 /// Maps blocks of ASCII byte by byte, which is several times faster than decoding characters.
 fn read_characters(alphabet: &Alphabet, mut text: &str, classes: &mut Vec<Class>) {
     let partition = &alphabet.0.partition;
-    classes.reserve_exact(text.len());
+    classes.reserve(text.len());
     while !text.is_empty() {
         let (block, rest) = text.split_at(text.ceil_char_boundary(128));
         if block.is_ascii() {

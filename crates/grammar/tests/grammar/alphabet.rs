@@ -59,6 +59,21 @@ fn long_texts_read_the_same_in_blocks() {
 }
 
 #[test]
+fn a_text_reads_the_same_in_parts() {
+    let (mut rng, bits) = (fastrand::Rng::with_seed(1), ["e", "\u{301}", "ab", " ", "€", "+"]);
+    let text: String = (0..100_000).map(|_| bits[rng.usize(..bits.len())]).collect();
+    for mode in [InputMode::Chars, InputMode::Letters, InputMode::Words] {
+        let alphabet =
+            alphabet(mode, ["é", "e", "ab", "+"].map(|text| Terminal::Text(text.into())));
+        let (mut rest, mut classes) = (text.as_str(), Vec::new());
+        while !rest.is_empty() {
+            alphabet.read_part(&mut rest, &mut classes);
+        }
+        assert!(classes == alphabet.read(&text).classes(), "{mode}");
+    }
+}
+
+#[test]
 fn a_class_matches_exactly_the_sets_that_hold_its_characters() {
     let mut rng = fastrand::Rng::with_seed(1);
     for _ in 0..100 {

@@ -33,8 +33,9 @@ pub fn print(text: impl Display) -> Result<()> {
 pub fn paint(style: Style, text: impl Display) -> impl Display {
     static COLOUR: LazyLock<bool> =
         LazyLock::new(|| AutoStream::choice(&io::stdout()) != ColorChoice::Never);
-    let style = if *COLOUR { style } else { Style::new() };
-    std::fmt::from_fn(move |out| write!(out, "{style}{text}{style:#}"))
+    std::fmt::from_fn(
+        move |out| if *COLOUR { write!(out, "{style}{text}{style:#}") } else { text.fmt(out) },
+    )
 }
 
 /// Writes `error: message` to standard error.

@@ -21,6 +21,8 @@ const FEW_STATES: usize = 256;
 /// A pop copies at most this many entries. Beyond that the whole stack is joined at once, so that
 /// the same large set is not copied again for every frame.
 const COPIED_ENTRIES: usize = 128;
+/// After this many pops for one symbol, a set that has grown with each will likely go on growing.
+const MANY_POPS: usize = 16;
 
 /// The automaton, and all that it takes to extend it.
 #[derive(Debug)]
@@ -85,8 +87,9 @@ impl Learner {
         top: usize,
     ) -> State {
         self.load(state);
+        let most = if stack.len() - top < MANY_POPS { COPIED_ENTRIES } else { MANY_POPS };
         let Self { frames, graph, items, .. } = self;
-        if !frames.join(&program.machine, graph, items, stack[top], COPIED_ENTRIES) {
+        if !frames.join(&program.machine, graph, items, stack[top], most) {
             // Nothing pops below a frame that has no hole.
             let bottom = stack[..=top].iter().rposition(|&frame| !graph.is_open(frame));
             let joined = &mut stack[bottom.unwrap_or(0)..=top];

@@ -47,7 +47,6 @@ impl Scratch {
 pub(crate) struct Run<'a> {
     program: &'a Program,
     scratch: &'a mut Scratch,
-    input: &'a [Class],
     state: State,
     offset: usize,
     cost: usize,
@@ -56,39 +55,47 @@ pub(crate) struct Run<'a> {
 }
 
 impl<'a> Run<'a> {
-    pub(crate) fn new(program: &'a Program, scratch: &'a mut Scratch, input: &'a [Class]) -> Self {
+    pub(crate) fn new(program: &'a Program, scratch: &'a mut Scratch) -> Self {
         scratch.stack.clear();
         let state = scratch.learner.first_state(program);
-        Self { program, scratch, input, state, offset: 0, cost: 0, live_bytes: 0 }
+        Self { program, scratch, state, offset: 0, cost: 0, live_bytes: 0 }
     }
 
-    /// Goes on until there is a decision.
-    pub(crate) fn finish(mut self, meter: &mut Meter) -> Result<Decision, LimitError> {
-        Ok(self.resume(usize::MAX, meter)?.expect("no cost passes the largest budget"))
+    /// Goes on through `rest`, the input from the [`offset`](Self::offset) on, up to a decision.
+    pub(crate) fn finish(
+        mut self,
+        rest: &[Class],
+        meter: &mut Meter,
+    ) -> Result<Decision, LimitError> {
+        Ok(self.read_on(rest, usize::MAX, meter)?.unwrap_or_else(|| self.end()))
     }
 
-    /// Goes on until there is a decision, or until the [`cost`](Self::cost) passes `budget`.
-    pub(crate) fn resume(
+    /// Reads `symbols`, but pauses if the [`cost`](Self::cost) passes `budget`. A decision is a rejection.
+    pub(crate) fn read_on(
         &mut self,
+        mut symbols: &[Class],
         budget: usize,
         meter: &mut Meter,
     ) -> Result<Option<Decision>, LimitError> {
-        while self.offset < self.input.len() {
-            if self.cost > budget {
-                return Ok(None);
-            }
+        while !symbols.is_empty() && self.cost <= budget {
             let from = self.offset;
             self.scratch.make_room();
-            if !self.read_stretch() {
+            if !self.read_stretch(&symbols[..symbols.len().min(STRETCH)]) {
                 return Ok(Some(self.decision(false)));
             }
+            symbols = &symbols[self.offset - from..];
             let cost = self.scratch.learner.take_cost() + 2 * (self.offset - from);
             self.cost = self.cost.saturating_add(cost);
             meter.tick(cost)?;
             self.keep_within(meter)?;
         }
+        Ok(None)
+    }
+
+    /// The decision if the input ends here.
+    pub(crate) fn end(&mut self) -> Decision {
         let is_member = self.read(self.state, self.program.columns.end()).is_some();
-        Ok(Some(self.decision(is_member)))
+        self.decision(is_member)
     }
 
     /// The symbols read so far.
@@ -111,10 +118,9 @@ impl<'a> Run<'a> {
     }
 
     /// Reads on, at most up to the first symbol that needed learning. Fails on a rejection.
-    fn read_stretch(&mut self) -> bool {
+    fn read_stretch(&mut self, input: &[Class]) -> bool {
         let columns = self.program.columns.of_classes();
-        let input = &self.input[..self.input.len().min(self.offset + STRETCH)];
-        let (mut state, mut offset) = (self.state, self.offset);
+        let (mut state, mut offset) = (self.state, 0);
         let is_viable = 'stretch: loop {
             let automaton = &self.scratch.learner.automaton;
             let column = loop {
@@ -129,7 +135,7 @@ impl<'a> Run<'a> {
                 break true;
             }
         };
-        (self.state, self.offset) = (state, offset);
+        (self.state, self.offset) = (state, self.offset + offset);
         is_viable
     }
 

@@ -30,6 +30,18 @@ fn a_run_past_the_time_limit_is_an_error() {
     }
 }
 
+/// The limit is too small for `fast-cyk`, so the text is read in parts.
+#[test]
+fn a_text_read_in_parts_gets_the_verdict_of_the_whole() {
+    let limits = Limits::default().with_memory(1 << 20);
+    let recognizer = within(&grammar("E -> E+T | T\nT -> (E) | é"), Engine::Auto, limits);
+    let sum = "(é+é)+".repeat(20_000);
+    for text in [format!("{sum}é"), format!("{sum})"), format!("{sum}?{sum}"), sum] {
+        let whole = recognizer.runner().run(&recognizer.alphabet().read(&text)).unwrap();
+        assert_eq!(recognizer.check(&text).unwrap().rejection(), whole.rejection());
+    }
+}
+
 #[test]
 fn auto_takes_the_engine_that_suits_the_input() {
     let recognizer = Recognizer::new(&grammar(PALINDROMES));

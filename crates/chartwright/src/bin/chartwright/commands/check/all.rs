@@ -104,7 +104,7 @@ fn as_json(item: &Item, input: &Input, verdict: &Verdict, rows: &[Row]) -> Strin
 }
 
 fn as_text(item: &Item, input: &Input, verdict: &Verdict, rows: &[Row]) -> String {
-    let mut text = super::as_text(item, input, verdict);
+    let mut text = super::as_text(item, input.alphabet(), verdict);
     text += &format!(
         "\n{:16}  {:7}  {:>13}  {:>9}  {:>7}\n",
         "engine", "verdict", "steps", "time", "memory"

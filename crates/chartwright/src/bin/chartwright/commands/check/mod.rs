@@ -2,9 +2,11 @@
 
 mod all;
 
+use std::fmt::Write;
+
 use anyhow::Result;
 use chartwright_engines::{Engine, Recognizer, Verdict};
-use chartwright_grammar::Input;
+use chartwright_grammar::Alphabet;
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
@@ -61,11 +63,11 @@ impl Check {
         let recognizer = Recognizer::with_options(&grammar, options)?;
         let init = || recognizer.runner();
         answer_each(&self.grammar, &self.inputs, limits, init, |runner, item, limits| {
-            let input = recognizer.alphabet().read(item.text);
             runner.set_limits(limits);
-            let verdict = runner.run(&input)?;
+            let verdict = runner.check(item.text)?;
             let show = if self.json { as_json } else { as_text };
-            Ok(Reply { yes: verdict.is_member(), text: show(item, &input, &verdict), note: None })
+            let text = show(item, recognizer.alphabet(), &verdict);
+            Ok(Reply { yes: verdict.is_member(), text, note: None })
         })
     }
 }
@@ -76,23 +78,28 @@ fn choice() -> impl TypedValueParser<Value = Choice> {
 }
 
 /// Written by hand: on a list of short words, building a JSON value takes longer than deciding.
-fn as_json(item: &Item, input: &Input, verdict: &Verdict) -> String {
+fn as_json(item: &Item, alphabet: &Alphabet, verdict: &Verdict) -> String {
     let (member, engine) = (verdict.is_member(), verdict.engine());
     let more = match (verdict.steps(), verdict.rejection()) {
         (Some(steps), _) => format!(r#","steps":{steps},"table_bytes":{}"#, verdict.table_bytes()),
-        (_, Some(why)) => format!(r#","error":{}"#, rejection::to_json(item, input, why)),
+        (_, Some(why)) => {
+            format!(r#","error":{}"#, rejection::to_json(item, &alphabet.read(item.text), why))
+        }
         _ => String::new(),
     };
     format!("{{\"member\":{member},\"engine\":\"{engine}\"{more}}}\n")
 }
 
-fn as_text(item: &Item, input: &Input, verdict: &Verdict) -> String {
+fn as_text(item: &Item, alphabet: &Alphabet, verdict: &Verdict) -> String {
     let answer = if verdict.is_member() { paint(GOOD, "yes") } else { paint(BAD, "no ") };
     let steps = verdict.steps().map(|steps| format!("  ({steps} steps)")).unwrap_or_default();
     let why = match verdict.rejection() {
-        Some(why) => rejection::describe(item, input, why),
+        Some(why) => rejection::describe(item, &alphabet.read(item.text), why),
         None if verdict.is_member() => String::new(),
-        None => rejection::describe_unknown(input),
+        None => rejection::describe_unknown(&alphabet.read(item.text)),
     };
-    format!("{answer}  {}{steps}\n{why}", rejection::label(item))
+    let label = rejection::label(item);
+    let mut text = String::with_capacity(label.len() + why.len() + 32);
+    write!(text, "{answer}  {label}{steps}\n{why}").expect("a string takes any text");
+    text
 }

@@ -1,9 +1,9 @@
 //! `chartwright measure`.
 
+mod heap;
 mod sizes;
 mod table;
 
-use std::alloc::System;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -13,15 +13,10 @@ use chartwright_grammar::Grammar;
 use chartwright_harness::{Family, Outcome, Plot, Protocol, Quantity, Row, Series, to_csv};
 use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
 use clap::{Args, ValueEnum};
-use peakmem_alloc::{PeakMemAlloc, PeakMemAllocTrait};
 
 use crate::args::{GrammarArgs, LimitArgs, VariantArgs, seconds};
 use crate::output;
 use sizes::Sizes;
-
-/// The allocator of the whole command. Only this subcommand reads its counts.
-#[global_allocator]
-static HEAP: PeakMemAlloc<System> = PeakMemAlloc::system();
 
 /// Time engines on inputs of growing length, and fit their growth
 #[derive(Debug, Args)]
@@ -234,7 +229,7 @@ impl ProtocolArgs {
             .with_warm_ups(self.warm_ups as usize)
             .with_budget(self.budget)
             .with_threads(rayon::current_num_threads())
-            .with_heap(|| HEAP.reset_peak_memory(), || HEAP.get_peak_memory())
+            .with_heap(heap::start, heap::stop)
     }
 }
 
