@@ -58,5 +58,6 @@ impl Timing {
 }
 
 fn mean(times: &[Duration]) -> Duration {
-    times.iter().sum::<Duration>().div_f64(times.len() as f64)
+    let sum: u128 = times.iter().map(Duration::as_nanos).sum();
+    Duration::from_nanos_u128(sum / times.len() as u128)
 }
