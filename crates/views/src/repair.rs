@@ -20,7 +20,7 @@ use std::ops::Range;
 
 use chartwright_forest::{Edit, EditKind, Repair};
 use chartwright_grammar::Terminal;
-use chartwright_grammar::support::visible;
+use chartwright_grammar::support::{Position, is_line_end, visible};
 use unicode_width::UnicodeWidthStr;
 
 /// The most characters shown before the first edit of a hunk, and after the last.
@@ -33,7 +33,7 @@ const HUNK: usize = 40;
 /// For a member it is empty.
 pub fn diff(repair: &Repair) -> impl Display {
     fmt::from_fn(move |out| {
-        let (edits, mut first, mut place) = (repair.edits(), 0, Place::default());
+        let (edits, mut first, mut place) = (repair.edits(), 0, Position::START);
         while first < edits.len() {
             let start = edits[first].removed().start;
             let is_near = |edit: &&Edit| {
@@ -44,14 +44,8 @@ pub fn diff(repair: &Repair) -> impl Display {
             side(out, '-', repair.original(), edits, hunk.clone(), Edit::removed)?;
             side(out, '+', repair.result(), edits, hunk.clone(), Edit::added)?;
             for edit in &edits[hunk.clone()] {
-                place.advance(repair.original(), edit.removed().start);
-                writeln!(
-                    out,
-                    "  {}:{}: {}",
-                    place.line + 1,
-                    place.column + 1,
-                    words(repair, edit)
-                )?;
+                place = place.advanced(repair.original(), edit.removed().start);
+                writeln!(out, "  {}:{}: {}", place.line, place.column, words(repair, edit))?;
             }
             first = hunk.end;
         }
@@ -99,30 +93,5 @@ fn words(repair: &Repair, edit: &Edit) -> String {
         EditKind::Delete => format!("delete {old}"),
         EditKind::Insert => format!("insert {new}"),
         kind => format!("{kind} {old} with {new}"),
-    }
-}
-
-fn is_line_end(character: char) -> bool {
-    matches!(character, '\n' | '\r')
-}
-
-/// A byte of a text, with its line and column from 0.
-#[derive(Default)]
-struct Place {
-    byte: usize,
-    line: usize,
-    column: usize,
-}
-
-impl Place {
-    fn advance(&mut self, text: &str, byte: usize) {
-        for (at, character) in text[self.byte..byte].char_indices() {
-            if is_line_end(character) && !text[self.byte + at..].starts_with("\r\n") {
-                (self.line, self.column) = (self.line + 1, 0);
-            } else {
-                self.column += 1;
-            }
-        }
-        self.byte = byte;
     }
 }

@@ -17,10 +17,14 @@ const WIDTH: usize = 56;
 /// # Ok::<(), chartwright_syntax::Error>(())
 /// ```
 pub fn latex(grammar: &Grammar) -> String {
-    let others = grammar.nonterminals().filter(|&id| id != grammar.start());
-    let lines: Vec<_> =
-        [grammar.start()].into_iter().chain(others).flat_map(|head| lines(grammar, head)).collect();
+    let lines: Vec<_> = heads(grammar).flat_map(|head| lines(grammar, head)).collect();
     format!("\\begin{{align*}}\n{}\n\\end{{align*}}\n", lines.join(" \\\\\n"))
+}
+
+/// All nonterminals, the start symbol first.
+pub(crate) fn heads(grammar: &Grammar) -> impl Iterator<Item = NonterminalId> {
+    let others = grammar.nonterminals().filter(|&id| id != grammar.start());
+    [grammar.start()].into_iter().chain(others)
 }
 
 fn lines(grammar: &Grammar, head: NonterminalId) -> Vec<String> {

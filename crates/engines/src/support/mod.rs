@@ -2,8 +2,10 @@
 
 mod batch;
 mod bytes;
+mod interner;
 mod meter;
 
 pub use batch::map_within;
 pub use bytes::Bytes;
+pub use interner::Interner;
 pub use meter::Meter;

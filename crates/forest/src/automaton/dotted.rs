@@ -146,15 +146,18 @@ impl DottedRules {
     /// Each column is worked out when first needed, which keeps set-up linear.
     #[inline]
     pub(super) fn starters(&self, class: Class) -> &FixedBitSet {
-        self.starters[class.index()].get_or_init(|| {
-            let mut found = FixedBitSet::with_capacity(self.nonterminal_count());
-            let terminals = self.alphabet.terminals(class).iter();
-            let mut todo: Vec<Symbol> = terminals.map(|&id| id.into()).collect();
-            while let Some(symbol) = todo.pop() {
-                let heads = self.corners(symbol).iter().map(|&dot| self.head(dot));
-                todo.extend(heads.filter(|head| !found.put(head.index())).map(Symbol::from));
-            }
-            found
-        })
+        self.starters[class.index()]
+            .get_or_init(|| self.starting_with(self.alphabet.terminals(class).iter().copied()))
+    }
+
+    /// The nonterminals that derive a word starting with one of `terminals`.
+    pub(super) fn starting_with(&self, terminals: impl Iterator<Item = TerminalId>) -> FixedBitSet {
+        let mut found = FixedBitSet::with_capacity(self.nonterminal_count());
+        let mut todo: Vec<_> = terminals.map(Symbol::from).collect();
+        while let Some(symbol) = todo.pop() {
+            let heads = self.corners(symbol).iter().map(|&dot| self.head(dot));
+            todo.extend(heads.filter(|head| !found.put(head.index())).map(Symbol::from));
+        }
+        found
     }
 }

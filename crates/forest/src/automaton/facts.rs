@@ -44,7 +44,7 @@ impl Facts {
         let repetitions = repetitions.map(|(dot, id)| (id.index(), dot));
         Self {
             written_out: regular_helpers(&rules),
-            reads_input: reading_input(&rules),
+            reads_input: rules.starting_with(rules.alphabet().grammar().terminals()),
             repetitions: Groups::from_pairs(rules.nonterminal_count(), repetitions),
             after_nonterminal: Groups::from_pairs(grammar.symbol_count(), after_nonterminal),
             last_children: Groups::from_pairs(rules.nonterminal_count(), last_children),
@@ -157,17 +157,6 @@ fn regular_helpers(rules: &DottedRules) -> FixedBitSet {
             missing[caller.index()] -= 1;
             todo.extend((missing[caller.index()] == 0).then_some(caller));
         }
-    }
-    found
-}
-
-/// The nonterminals that derive a word that is not empty.
-fn reading_input(rules: &DottedRules) -> FixedBitSet {
-    let mut found = FixedBitSet::with_capacity(rules.nonterminal_count());
-    let mut todo: Vec<Symbol> = rules.alphabet().grammar().terminals().map(Symbol::from).collect();
-    while let Some(symbol) = todo.pop() {
-        let heads = rules.corners(symbol).iter().map(|&dot| rules.head(dot));
-        todo.extend(heads.filter(|head| !found.put(head.index())).map(Symbol::from));
     }
     found
 }

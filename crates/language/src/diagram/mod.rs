@@ -5,7 +5,6 @@
 //! over its pairs and their splits, of the products of shorter words, so each length builds on
 //! those before it.
 
-mod interner;
 mod letters;
 mod store;
 mod walk;

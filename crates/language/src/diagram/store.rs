@@ -1,10 +1,9 @@
 //! The states of a diagram, and the one operation that makes them: a sum of products.
 
 use chartwright_engines::LimitError;
-use chartwright_engines::support::Meter;
+use chartwright_engines::support::{Interner, Meter};
 
 use super::Letter;
-use super::interner::Interner;
 
 /// The remembered sums are forgotten when they take more than this, or a quarter of the limit.
 const MEMO_BYTES: usize = 128 << 20;
@@ -98,7 +97,7 @@ struct Frame {
 
 impl Store {
     pub(super) fn new(counting: bool) -> Self {
-        let (states, sums) = (Interner::new(), Interner::new());
+        let (states, sums) = (Interner::default(), Interner::default());
         let mut store = Self { counting, states, has_twice: vec![], sums, results: vec![] };
         store.state(&[]);
         store
@@ -106,7 +105,7 @@ impl Store {
 
     #[inline]
     pub(crate) fn edges(&self, words: Words) -> &[Edge] {
-        self.states.get(words.state())
+        &self.states[words.state() as u32]
     }
 
     /// Whether one of the words has several derivations.
@@ -139,7 +138,7 @@ impl Store {
             return Ok(None);
         }
         if self.memo_bytes() > MEMO_BYTES.min(budget.meter.limits().memory() / 4 / budget.sharers) {
-            (self.sums, self.results) = (Interner::new(), Vec::new());
+            (self.sums, self.results) = (Interner::default(), Vec::new());
         }
         products.sort_unstable();
         let mut path = Vec::new();
@@ -175,7 +174,7 @@ impl Store {
         if let [Product { left, right: Words::END }] = products[..] {
             return Some(left);
         }
-        let sum = self.sums.intern(products);
+        let sum = self.sums.intern(products).0 as usize;
         if let Some(&known) = self.results.get(sum) {
             return Some(known);
         }
@@ -192,7 +191,7 @@ impl Store {
     }
 
     fn state(&mut self, edges: &[Edge]) -> Words {
-        let state = self.states.intern(edges);
+        let state = self.states.intern(edges).0 as usize;
         if state == self.has_twice.len() {
             self.has_twice
                 .push(self.counting && edges.iter().any(|edge| self.has_twice(edge.rest)));

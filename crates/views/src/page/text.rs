@@ -6,6 +6,7 @@ use chartwright_grammar::{Grammar, InputMode, Rule, Symbol};
 use maud::{Markup, html};
 
 use crate::Run;
+use crate::rules::heads;
 
 /// An engine's title, and how it works.
 pub(super) fn algorithm(engine: Engine) -> (&'static str, &'static str) {
@@ -88,12 +89,10 @@ pub(super) fn rule(grammar: &Grammar, rule: Rule) -> Markup {
 
 /// All rules by head, the start symbol first. `wrap` dresses each body.
 pub(super) fn listing(grammar: &Grammar, wrap: impl Fn(Rule, Markup) -> Markup) -> Markup {
-    let others = grammar.nonterminals().filter(|&head| head != grammar.start());
-    let heads = [grammar.start()].into_iter().chain(others);
     html! {
         @if grammar.rules().len() == 0 { p.aside { "No rules." } }
         dl.rules {
-            @for head in heads.filter(|&head| grammar.rules_of(head).len() > 0) {
+            @for head in heads(grammar).filter(|&head| grammar.rules_of(head).len() > 0) {
                 dt { (grammar.display(head.into())) " →" }
                 dd {
                     (separated(grammar.rules_of(head).map(|r| wrap(r, body(grammar, r))), " | "))

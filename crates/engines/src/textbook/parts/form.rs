@@ -1,6 +1,7 @@
 //! Bringing a grammar into the form that an engine needs.
 
-use chartwright_grammar::{Alphabet, Grammar, GrammarBuilder, Input, Symbol};
+use chartwright_grammar::support::merge_equal_terminals;
+use chartwright_grammar::{Alphabet, Grammar, Input};
 use chartwright_normal::{Form, Normalizer};
 use fixedbitset::FixedBitSet;
 
@@ -44,22 +45,6 @@ impl Prepared {
     pub fn word<'a>(&'a self, input: &'a Input) -> Word<'a> {
         Word { alphabet: &self.alphabet, classes: input.classes(), used: &self.used }
     }
-}
-
-/// Spelling out gives each piece of a long terminal an id of its own. To the papers' algorithms,
-/// and to TERM, equal pieces are one terminal.
-fn merge_equal_terminals(grammar: &Grammar) -> Grammar {
-    let mut builder = GrammarBuilder::with_symbols_of(grammar);
-    let terminals = grammar.terminals().map(|id| builder.terminal(grammar.terminal(id).clone()));
-    let first: Vec<_> = terminals.collect();
-    if first.iter().copied().eq(grammar.terminals()) {
-        return grammar.clone();
-    }
-    let merged = |&symbol: &Symbol| symbol.terminal().map_or(symbol, |id| first[id.index()].into());
-    for rule in grammar.rules() {
-        builder.rule(rule.head(), rule.body().iter().map(merged));
-    }
-    builder.build(grammar.start())
 }
 
 /// Li and Alagappan's Definition 1, except that the start symbol may recur if it has no empty rule.

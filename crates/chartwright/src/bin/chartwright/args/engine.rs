@@ -2,12 +2,14 @@
 
 use chartwright_engines::{Engine, Options};
 use clap::Args;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::TypedValueParser;
+
+use super::one_of;
 
 /// A parser for `--engine` that takes, and lists in the help, the engines that are `offered`.
 pub fn engine_names(offered: impl Fn(Engine) -> bool) -> impl TypedValueParser<Value = Engine> {
     let engines = Engine::ALL.iter().filter(|&&engine| offered(engine));
-    PossibleValuesParser::new(engines.map(|engine| engine.name())).try_map(|name| name.parse())
+    one_of(engines.map(|engine| engine.name()))
 }
 
 /// The variants of the textbook engines.

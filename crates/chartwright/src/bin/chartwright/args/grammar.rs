@@ -7,8 +7,9 @@ use chartwright_engines::support::Bytes;
 use chartwright_grammar::{Grammar, InputMode};
 use chartwright_syntax::{Encoding, Notation, Options, Reading, decode};
 use clap::Args;
-use clap::builder::{NonEmptyStringValueParser, PossibleValuesParser, TypedValueParser};
+use clap::builder::{NonEmptyStringValueParser, TypedValueParser};
 
+use super::one_of;
 use crate::trouble::Shown;
 use crate::{diagnostics, files};
 
@@ -153,11 +154,9 @@ fn with_hint_for_rule(error: anyhow::Error, path: &Path) -> anyhow::Error {
 }
 
 fn notation_names() -> impl TypedValueParser<Value = Notation> {
-    let names = Notation::ALL.iter().map(|notation| notation.name());
-    PossibleValuesParser::new(names).try_map(|name| name.parse())
+    one_of(Notation::ALL.iter().map(|notation| notation.name()))
 }
 
 fn mode_names() -> impl TypedValueParser<Value = InputMode> {
-    let names = InputMode::ALL.iter().map(|mode| mode.name());
-    PossibleValuesParser::new(names).try_map(|name| name.parse())
+    one_of(InputMode::ALL.iter().map(|mode| mode.name()))
 }

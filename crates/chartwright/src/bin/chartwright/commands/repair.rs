@@ -4,10 +4,10 @@ use anyhow::Result;
 use chartwright_forest::{Edit, EditKind, Repair as Found, Repairer};
 use chartwright_views::repair::diff;
 use clap::Args;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::TypedValueParser;
 use serde_json::{Value, json};
 
-use crate::args::{GrammarArgs, InputArgs, Item, LimitArgs};
+use crate::args::{GrammarArgs, InputArgs, Item, LimitArgs, one_of};
 use crate::batch::{Reply, answer_each};
 use crate::output::{BAD, GOOD, paint};
 use crate::rejection::{self, INDENT};
@@ -76,8 +76,7 @@ impl Repair {
 }
 
 fn kind_names() -> impl TypedValueParser<Value = EditKind> {
-    let names = EditKind::ALL.iter().map(|kind| kind.name());
-    PossibleValuesParser::new(names).try_map(|name| name.parse::<EditKind>())
+    one_of(EditKind::ALL.iter().map(|kind| kind.name()))
 }
 
 fn as_json(found: Option<&Found>) -> Value {

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use chartwright_grammar::Terminal;
-use chartwright_grammar::support::{shortened, visible};
+use chartwright_grammar::support::{Position, is_line_end, shortened, visible};
 use unicode_width::UnicodeWidthStr;
 
 /// The most characters shown before a place, and from it on.
@@ -23,19 +23,15 @@ pub struct Excerpt<'t> {
 
 impl<'t> Excerpt<'t> {
     pub fn new(text: &'t str, span: Range<usize>) -> Self {
-        let is_line_end = |character| matches!(character, '\n' | '\r');
+        let Position { line, column, .. } = Position::START.advanced(text, span.start);
         let (earlier, symbol, later) =
             (&text[..span.start], &text[span.clone()], &text[span.end..]);
-        // The second half of a Windows line end belongs to the line that it ends.
-        let whole = earlier.strip_suffix('\r').filter(|_| symbol == "\n").unwrap_or(earlier);
-        let line = 1 + whole.matches(is_line_end).count() - whole.matches("\r\n").count();
-        let before = &earlier[whole.rfind(is_line_end).map_or(0, |end| end + 1)..];
+        // One character more than is shown tells `draw` that the line was cut.
+        let before = earlier.chars().rev().take((column - 1).min(CONTEXT + 1));
+        let before: usize = before.map(char::len_utf8).sum();
+        let before = &earlier[earlier.len() - before..];
         let after = later.split(is_line_end).next().filter(|_| !symbol.contains(is_line_end));
-        Self {
-            line,
-            column: 1 + before.chars().count(),
-            parts: [before, symbol, after.unwrap_or("")],
-        }
+        Self { line, column, parts: [before, symbol, after.unwrap_or("")] }
     }
 
     /// The line as it is shown, the blanks that lead up to the place, and the carets under it.

@@ -14,7 +14,7 @@ use chartwright_harness::{Family, Outcome, Plot, Protocol, Quantity, Row, Series
 use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 
-use crate::args::{GrammarArgs, LimitArgs, VariantArgs, seconds};
+use crate::args::{GrammarArgs, LimitArgs, VariantArgs, one_of, seconds};
 use crate::output;
 use sizes::Sizes;
 
@@ -234,8 +234,7 @@ impl ProtocolArgs {
 }
 
 fn family_names() -> impl TypedValueParser<Value = Family> {
-    let names = ["members", "non-members", "near-misses", "random"];
-    PossibleValuesParser::new(names).try_map(|name| name.parse())
+    one_of(["members", "non-members", "near-misses", "random"])
 }
 
 fn engine_names() -> PossibleValuesParser {

@@ -3,12 +3,14 @@
 use std::str::FromStr;
 
 use anyhow::{Result, ensure};
-use chartwright_grammar::{Alphabet, Grammar, GrammarBuilder, Symbol, UnknownName};
+use chartwright_grammar::support::merge_equal_terminals;
+use chartwright_grammar::{Alphabet, Grammar, UnknownName};
 use chartwright_normal::{Form, Normalizer, Step, Textbook};
 use clap::Args;
-use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::builder::{PossibleValue, TypedValueParser};
 
 use super::explain::short;
+use crate::args::one_of;
 use crate::output;
 
 /// The form to reach, or the steps to run.
@@ -108,17 +110,7 @@ impl RouteArgs {
 
 /// The grammar with one terminal for each input symbol.
 fn spelled_out(grammar: &Grammar) -> Grammar {
-    let alphabet = Alphabet::new(grammar);
-    let (spelled, mut builder) = (alphabet.grammar(), GrammarBuilder::with_symbols_of(grammar));
-    for rule in spelled.rules() {
-        let body = rule.body().iter().map(|&symbol| match symbol {
-            Symbol::Terminal(id) => builder.terminal(spelled.terminal(id).clone()).into(),
-            nonterminal => nonterminal,
-        });
-        let body: Vec<_> = body.collect();
-        builder.rule(rule.head(), body);
-    }
-    builder.build(grammar.start())
+    merge_equal_terminals(Alphabet::new(grammar).grammar())
 }
 
 fn describe(book: Textbook) -> String {
@@ -132,6 +124,5 @@ where
     T: FromStr<Err = UnknownName> + Copy + Send + Sync + 'static,
 {
     let values = all.iter().map(|&value| texts(value));
-    let values = values.map(|(name, help)| PossibleValue::new(name).help(help));
-    PossibleValuesParser::new(values).try_map(|name| name.parse())
+    one_of(values.map(|(name, help)| PossibleValue::new(name).help(help)))
 }
