@@ -11,4 +11,4 @@ pub use graph::components;
 pub use groups::Groups;
 pub use position::{Position, is_line_end};
 pub use terminals::merge_equal_terminals;
-pub use text::{counted, is_invisible, shortened, visible};
+pub use text::{counted, is_invisible, shortened, sizes, visible};

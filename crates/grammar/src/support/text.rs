@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use crate::Grammar;
+
 /// Whether a character would not show as itself, or could steer a terminal or reorder a line.
 pub fn is_invisible(character: char) -> bool {
     character.is_control()
@@ -36,4 +38,10 @@ pub fn shortened(text: &str, most: usize) -> String {
 /// A number with its noun: `1 rule`, `2 rules`.
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// A grammar's nonterminals, rules and size.
+pub fn sizes(grammar: &Grammar) -> String {
+    let nonterminals = counted(grammar.nonterminals().len(), "nonterminal");
+    format!("{nonterminals}, {}, size {}", counted(grammar.rules().len(), "rule"), grammar.size())
 }

@@ -1,7 +1,7 @@
 //! Section 1: the grammar as it was read.
 
 use chartwright_grammar::InputMode;
-use chartwright_grammar::support::visible;
+use chartwright_grammar::support::{sizes, visible};
 use maud::{Markup, html};
 
 use super::{PageOptions, text};
@@ -23,7 +23,7 @@ pub(super) fn section(run: &Run, options: &PageOptions) -> Markup {
             }
             figure.card {
                 (text::listing(grammar, |_, body| html! { span { (body) } }))
-                figcaption { (text::sizes(grammar)) " (the symbols in all rules, heads included)" }
+                figcaption { (sizes(grammar)) " (the symbols in all rules, heads included)" }
             }
             @if options.lints.is_empty() {
                 p.aside { "No lints: nothing in this grammar looks like a slip." }

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use chartwright_engines::Engine;
-use chartwright_grammar::support::counted;
+use chartwright_grammar::support::{counted, sizes};
 use chartwright_grammar::{Grammar, Rule};
 use chartwright_normal::{Normalizer, Step};
 use maud::{Markup, html};
@@ -109,12 +109,12 @@ fn change(before: &Grammar, after: &Grammar, why: &str) -> Markup {
             figure.card {
                 h4 { "Before" small { (counted(old.difference(&new).count(), "rule")) " " del { "removed" } } }
                 @if listed { (text::listing(before, removed)) }
-                figcaption { (text::sizes(before)) }
+                figcaption { (sizes(before)) }
             }
             figure.card {
                 h4 { "After" small { (counted(new.difference(&old).count(), "rule")) " " ins { "added" } } }
                 @if listed { (text::listing(after, added)) }
-                figcaption { (text::sizes(after)) }
+                figcaption { (sizes(after)) }
             }
         }
         @if !listed {

@@ -1,7 +1,7 @@
 //! Words and small pieces of markup that several sections use.
 
 use chartwright_engines::Engine;
-use chartwright_grammar::support::{counted, visible};
+use chartwright_grammar::support::visible;
 use chartwright_grammar::{Grammar, InputMode, Rule, Symbol};
 use maud::{Markup, html};
 
@@ -109,10 +109,4 @@ pub(super) fn separated(parts: impl Iterator<Item = impl maud::Render>, by: &str
             (part)
         }
     }
-}
-
-/// A grammar's nonterminals, rules and size.
-pub(super) fn sizes(grammar: &Grammar) -> String {
-    let nonterminals = counted(grammar.nonterminals().len(), "nonterminal");
-    format!("{nonterminals}, {}, size {}", counted(grammar.rules().len(), "rule"), grammar.size())
 }

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use chartwright_grammar::support::counted;
+use chartwright_grammar::support::sizes;
 use chartwright_grammar::{Grammar, NonterminalId, Rule};
 use chartwright_normal::{Stage, Step};
 use unicode_width::UnicodeWidthStr;
@@ -94,9 +94,4 @@ fn write_rules(out: &mut Formatter, before: &Grammar, stage: &Stage) -> fmt::Res
         writeln!(out)?;
     }
     Ok(())
-}
-
-fn sizes(grammar: &Grammar) -> String {
-    let nonterminals = counted(grammar.nonterminals().len(), "nonterminal");
-    format!("{nonterminals}, {}, size {}", counted(grammar.rules().len(), "rule"), grammar.size())
 }
