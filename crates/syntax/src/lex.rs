@@ -5,9 +5,9 @@ use std::borrow::Cow;
 use nom::branch::alt;
 use nom::bytes::complete::{take_while, take_while_m_n, take_while1};
 use nom::character::complete::{anychar, char, none_of, one_of, satisfy};
-use nom::combinator::{map_opt, recognize, value, verify};
+use nom::combinator::{map_opt, not, recognize, value, verify};
 use nom::multi::many0_count;
-use nom::sequence::{delimited, preceded};
+use nom::sequence::{delimited, preceded, terminated};
 use nom::{IResult, Parser};
 use unicode_normalization::char::is_combining_mark;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
@@ -53,6 +53,11 @@ pub(crate) fn name(text: &str) -> Parsed<'_> {
 /// `<a name>` or `⟨a name⟩`, with its brackets. Blanks at its edges would make it two comparisons.
 pub(crate) fn angle_name(text: &str) -> Parsed<'_> {
     verify(loose_angle_name, |name: &str| inside(name).trim() == inside(name)).parse(text)
+}
+
+/// Whether text in angle brackets that starts so is a name: a word, an escape, or `[q0,Z,q1]`.
+pub(crate) fn may_start_angle_name(first: char) -> bool {
+    is_name_character(first) || matches!(first, '\\' | '[')
 }
 
 /// As [`angle_name`], but also `< a name >`.
@@ -143,6 +148,13 @@ pub(crate) fn quoted<'t>(escapes: bool) -> impl Fn(&'t str) -> Parsed<'t> {
         let plain = satisfy(|character| character != '\n' && !closes(character));
         recognize((anychar, many0_count(alt((escaped, plain))), satisfy(closes))).parse(text)
     }
+}
+
+/// A quote between two of its own kind, perhaps doubled as in Pascal: `"""` or `''''`.
+pub(crate) fn tripled_quote(text: &str) -> Parsed<'_> {
+    let run = |quote| take_while_m_n(3, 4, move |next| next == quote);
+    let runs_on = satisfy(|next| !next.is_whitespace() && !"|,;)]}".contains(next));
+    terminated(alt((run('"'), run('\''))), not(runs_on)).parse(text)
 }
 
 /// The text with its escapes resolved, and the first escape that means nothing and was kept.

@@ -17,6 +17,12 @@ pub(crate) fn starts_with_range(text: &str) -> bool {
     is_range || text.starts_with("#x") || (first == Some('^') && dash != Some(']'))
 }
 
+/// Whether a token and the next start as the repeated tail of a list does: `{ , item }`.
+pub(crate) fn opens_tail(token: &str, next: &str) -> bool {
+    let after = token.strip_prefix('{').map(|after| if after.is_empty() { next } else { after });
+    after.is_some_and(|after| after.starts_with([',', ';', '+', '-', '*', '/']))
+}
+
 /// What a `[` in EBNF opens.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Square {
@@ -75,6 +81,9 @@ pub(crate) fn has_bnf_quotes(line: &str) -> bool {
     while let Some(first) = rest.chars().next() {
         let mut after = lex::angle_name(rest).map_or(&rest[first.len_utf8()..], |found| found.0);
         if is_quote(first) && !is_name_character(previous) {
+            if lex::tripled_quote(rest).is_ok() {
+                return true;
+            }
             match quoted(false)(rest) {
                 Ok((_, text)) if text.len() > 2 && is_bnf_string(lex::inside(text)) => return true,
                 Ok((left, _)) => after = left,
@@ -91,26 +100,41 @@ pub(crate) fn is_bnf_string(content: &str) -> bool {
     !(content.contains(" | ") || (content.starts_with(" <") && content.ends_with("> ")))
 }
 
-/// Replaces the dots of `"a" | … | "z"` by the characters in between.
+/// Replaces the dots of `"a" | … | "z"` by the characters in between. Bare ends need no bars.
 pub(crate) fn fill_dots(rule: &mut Definition, draft: &mut Draft) {
-    let character = |token: &Token| {
-        if let Meaning::Text(text) = &token.meaning { only_character(text) } else { None }
-    };
-    for at in 2..rule.tokens.len().saturating_sub(2) {
-        let [before, left, dots, right, after] = &rule.tokens[at - 2..at + 3] else { continue };
-        if is_all(ellipsis, dots.text)
-            && left.meaning == Meaning::Bar
-            && right.meaning == Meaning::Bar
-        {
-            let between = character(before)
-                .zip(character(after))
-                .and_then(|(before, after)| left_out(before, after));
-            if let Some(between) = between {
-                rule.tokens[at].meaning = Meaning::Set([between].into_iter().collect());
-                draft.decide("dots between two letters or digits stand for those in between");
+    let tokens = &mut rule.tokens;
+    for at in 1..tokens.len() {
+        if !is_all(ellipsis, tokens[at].text) {
+            continue;
+        }
+        let ends = end_of_dots(tokens, at, -1).zip(end_of_dots(tokens, at, 1));
+        let Some(((first, left), (last, right))) = ends else { continue };
+        let Some(between) = left_out(first, last) else { continue };
+        let mut ranges = vec![between];
+        for (end, place) in [(first, left), (last, right)] {
+            if place.abs_diff(at) == 1 {
+                ranges.push(end..=end);
+                tokens[place].meaning = Meaning::Text("".into());
             }
         }
+        tokens[at].meaning = Meaning::Set(ranges.into_iter().collect());
+        draft.decide("dots between two letters or digits stand for those in between");
     }
+}
+
+/// The character on one `side` of the dots at `at`, and its place: beyond a bar, or bare beside them.
+fn end_of_dots(tokens: &[Token], at: usize, side: isize) -> Option<(char, usize)> {
+    let near = at.checked_add_signed(side)?;
+    let is_bar = tokens.get(near)?.meaning == Meaning::Bar;
+    let place = if is_bar { near.checked_add_signed(side)? } else { near };
+    let token = tokens.get(place).filter(|token| is_bar || is_bare(token))?;
+    let Meaning::Text(text) = &token.meaning else { return None };
+    Some((only_character(text)?, place))
+}
+
+/// Whether a bare word is `0-9`, `a-z` or the like, which is a terminal but was hardly meant as one.
+pub(crate) fn looks_like_range(word: &str) -> bool {
+    matches!(word, "0-9" | "1-9" | "a-z" | "A-Z")
 }
 
 /// A pair of bare brackets in a rule of BNF.
@@ -144,7 +168,15 @@ pub(crate) fn choose_operators<'t>(
                 && matches!(rule.tokens[at - 1].meaning, Meaning::Name(_))
         })
     });
-    let is_shown = marks_braces || marks_names || all().any(|pair| pair.has_choice);
+    let is_telling = |pair: &[Token]| {
+        pair.iter()
+            .any(|token| matches!(token.meaning, Meaning::Set(_)) && token.text.starts_with('['))
+            || (is_bare(&pair[1]) && opens_tail(pair[0].text, pair[1].text))
+    };
+    let is_shown = marks_braces
+        || marks_names
+        || all().any(|pair| pair.has_choice)
+        || tokens().any(is_telling);
     if !(is_asked || is_quoted || (is_shown && draft.options.notation.is_none())) {
         let first = rules.iter().zip(&pairs).find_map(|(rule, pairs)| {
             pairs.iter().find(|pair| pair.sign != '(').map(|pair| rule.tokens[pair.open].text)

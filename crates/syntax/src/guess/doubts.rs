@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::brackets::starts_with_range;
+use super::brackets::{looks_like_range, opens_tail, starts_with_range};
 use super::epsilon::{self, Likelihood};
 use super::line::strong_arrow;
 use crate::Notation;
@@ -89,10 +89,8 @@ fn odd_terminals(bodies: &Bodies, draft: &mut Draft) {
     let words =
         bodies.tokens.iter().filter(|token| token.shape == Shape::Bare).map(|token| token.text);
     for word in words.filter(|word| !word.chars().all(is_name_character)) {
-        let is_range = matches!(
-            word.as_bytes(),
-            [b'0' | b'1', b'-', b'9'] | b"a-z" | b"A-Z" | [_, b'.', b'.', _]
-        );
+        let is_range = looks_like_range(word)
+            || (matches!(word.as_bytes(), [_, b'.', b'.', _]) && !word.contains("..."));
         let is_command = |name: &str| name.len() > 1 && name.chars().all(char::is_alphabetic);
         let (what, help) = if is_range || word.strip_prefix('[').is_some_and(starts_with_range) {
             (
@@ -114,7 +112,12 @@ fn odd_terminals(bodies: &Bodies, draft: &mut Draft) {
                 "is this rule's second arrow, and is read as a terminal",
                 "if it starts another rule, give that rule its own line",
             )
-        } else if !has_bar && word.starts_with(char::is_alphabetic) && word.ends_with(',') {
+        } else if word.trim_start_matches('{').starts_with("$$") && draft.text.contains("$1") {
+            ("is read as a terminal, not as part of an action", "remove the actions")
+        } else if !has_bar
+            && word.strip_prefix('{').unwrap_or(word).starts_with(char::is_alphabetic)
+            && word.ends_with(',')
+        {
             ("is read with its comma as a terminal", "to separate alternatives, write |")
         } else {
             continue;
@@ -177,7 +180,10 @@ fn operator<'t>(bodies: &Bodies<'t>, heads: &Heads, draft: &Draft) -> Option<&'t
             let is_last = tokens
                 .get(index + 1)
                 .is_none_or(|next| draft.span(token.text).end() < draft.span(next.text).start());
-            if is_last && is_repeated(token.text, is_attached, bodies.quoted, heads, draft) {
+            let next = tokens.get(index + 1).map_or("", |next| next.text);
+            if (is_last && is_repeated(token.text, is_attached, bodies.quoted, heads, draft))
+                || (index > 0 && !heads.odd.is_empty() && opens_tail(token.text, next))
+            {
                 return Some(token.text);
             }
         }

@@ -16,6 +16,16 @@ pub(crate) enum Likelihood {
     No,
 }
 
+const PHRASES: [&str; 4] = ["empty string", "empty word", "(empty string)", "(empty word)"];
+
+/// The words for the empty word that start `text`, if they end it or a bar follows.
+pub(crate) fn phrase(text: &str, is_bar: fn(char) -> bool) -> Option<&str> {
+    let (phrase, after) = PHRASES.iter().find_map(|known| {
+        text.split_at_checked(known.len()).filter(|found| found.0.eq_ignore_ascii_case(known))
+    })?;
+    after.trim_start().chars().next().is_none_or(is_bar).then_some(phrase)
+}
+
 /// Whether a bare symbol is the empty word even beside other symbols.
 pub(crate) fn is_everywhere(symbol: &str, draft: &Draft) -> bool {
     matches!(symbol, "ε" | "ϵ" | "ɛ") || draft.options.epsilon.as_deref() == Some(symbol)
@@ -46,6 +56,7 @@ pub(crate) fn by_spelling(symbol: &str) -> Likelihood {
             Likelihood::Likely
         }
         _ if is(&["empty", "epsilom", "epsillon", "lamda"])
+            || is(&PHRASES)
             || (is_wrapped && is(&["null", "nil"])) =>
         {
             Likelihood::Likely
@@ -63,7 +74,8 @@ pub(crate) fn by_spelling(symbol: &str) -> Likelihood {
 /// Whether a comment says no more than that its alternative is empty.
 pub(crate) fn is_word_for_it(comment: &str) -> bool {
     let first = comment.split_whitespace().next().unwrap_or_default();
-    !matches!(by_spelling(first), Likelihood::Possible | Likelihood::No)
+    let is_empty = |text| !matches!(by_spelling(text), Likelihood::Possible | Likelihood::No);
+    is_empty(first) || is_empty(comment)
 }
 
 /// Records that `symbol` is read as the empty word, with a warning if that is not `sure`.
@@ -71,7 +83,7 @@ pub(crate) fn take(symbol: &str, sure: bool, draft: &mut Draft) {
     let name = shown(symbol);
     if !sure {
         let help =
-            format!("--epsilon {symbol} confirms that; --epsilon ε makes it an ordinary symbol");
+            format!("--epsilon '{symbol}' confirms that; --epsilon ε makes it an ordinary symbol");
         draft.doubt(symbol, format!("{name} is read as the empty word"), help);
     } else if symbol != "ε" {
         draft.decide(format!("{name} is the empty word"));

@@ -154,9 +154,13 @@ pub(crate) fn is_set(line: &str) -> bool {
     })
 }
 
-/// The name in `Start symbol: S`, or at the end of `G = (V, Σ, P, S)`.
+/// The name in `Start symbol: S`, in NLTK's `(start state = S)`, or at the end of `G = (V, Σ, P, S)`.
 pub(crate) fn named_start(line: &str) -> Option<&str> {
     let line = line.trim_end_matches(['.', ';', ',']);
+    let remark = line.strip_suffix(')').and_then(|line| line.rsplit_once(" (start state = "));
+    if let Some((_, start)) = remark {
+        return Some(start);
+    }
     let is_name = |text: &&str| is_all(name, text) || is_all(loose_angle_name, text);
     if let Some(tuple) = line.strip_suffix(')').filter(|_| line.matches(',').count() >= 3) {
         return tuple.rsplit(',').next().map(str::trim).filter(is_name);

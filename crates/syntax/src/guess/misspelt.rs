@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::epsilon;
 use crate::draft::Draft;
-use crate::lex::{canonical, is_name_character, shown};
+use crate::lex::{canonical, is_name_character, only_character, shown};
 use crate::lint::is_close;
 use crate::readers::arrow::{Bodies, Heads, Shape};
 
@@ -25,7 +25,7 @@ pub(super) fn warn(bodies: &Bodies, heads: &Heads, draft: &mut Draft) {
                 is_close(word, head)
                     || (head.len() > 1 && head.contains(char::is_uppercase) && word.contains(head))
             }
-            false => is_slip(word, head) && uses.counts[**word] == 1,
+            false => (is_slip(word, head) && uses.counts[**word] == 1) || is_indexed(word, head),
         };
         if let Some(word) = uses.terminals.iter().find(is_meant) {
             draft.doubt(
@@ -44,6 +44,12 @@ fn is_slip(word: &str, head: &str) -> bool {
         && word.get(..1) == head.get(..1)
         && !word.eq_ignore_ascii_case(head)
         && is_close(word, head)
+}
+
+/// `e1` or `e₂` for `e`, as rules of semantics tell the parts of a body apart.
+fn is_indexed(word: &str, head: &str) -> bool {
+    let index = word.strip_prefix(head).map(|index| index.strip_prefix('_').unwrap_or(index));
+    index.and_then(only_character).is_some_and(char::is_numeric)
 }
 
 /// One or two short words in capitals, where all heads start with one and most terminals do not.

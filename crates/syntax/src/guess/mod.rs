@@ -6,6 +6,7 @@ pub(crate) mod brackets;
 pub(crate) mod comment;
 pub(crate) mod doubts;
 pub(crate) mod epsilon;
+mod frame;
 pub(crate) mod line;
 mod misspelt;
 pub(crate) mod mode;

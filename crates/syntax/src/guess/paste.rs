@@ -8,6 +8,7 @@ use nom::combinator::{opt, recognize};
 use nom::sequence::{delimited, preceded};
 use unicode_normalization::UnicodeNormalization;
 
+use super::frame::Frame;
 use crate::Notation;
 use crate::lex::{Parsed, blanks, is_name_character, is_prime, is_quote, is_zero_width, quoted};
 use crate::source::Shifts;
@@ -78,8 +79,10 @@ pub(crate) fn applies_to(notation: Notation) -> bool {
 pub(crate) fn tidy(text: &str) -> Option<(String, Shifts)> {
     let mut tidier = Tidier { text, is_latex: is_latex(text), ..Tidier::default() };
     for line in text.split('\n') {
-        if tidier.is_latex || line.bytes().any(|byte| matches!(byte, b'&' | b'{' | 0x80..)) {
-            tidier.line(line);
+        let is_plain = !line.bytes().any(|byte| matches!(byte, b'&' | b'{' | 0x80..));
+        let frame = Frame::of(line);
+        if tidier.is_latex || !is_plain || frame.is_some() {
+            tidier.framed(line, frame);
         }
     }
     (tidier.done > 0).then(|| (tidier.tidied + &text[tidier.done..], tidier.shifts))
@@ -115,7 +118,22 @@ struct Tidier<'t> {
 }
 
 impl Tidier<'_> {
-    fn line(&mut self, line: &str) {
+    fn framed(&mut self, line: &str, frame: Option<Frame>) {
+        match frame {
+            None => self.line(line, None),
+            Some(Frame::Marks(mark)) => self.line(line, Some(mark)),
+            Some(Frame::Around { before, rules, after, start }) => {
+                self.replace(
+                    before,
+                    &start.map_or(String::new(), |name| format!("%start {name}\n")),
+                );
+                self.line(rules, None);
+                self.replace(after, "");
+            }
+        }
+    }
+
+    fn line(&mut self, line: &str, mark: Option<&str>) {
         // `$`, `&` and braces are markup only where the arrow is LaTeX too.
         let is_arrow = |(at, _)| command(&line[at..]).is_ok_and(|c| LATEX_ARROWS.contains(&c.1));
         let is_markup = self.is_latex
@@ -125,7 +143,10 @@ impl Tidier<'_> {
         while let Some(first) = rest.chars().next() {
             let mut after = &rest[first.len_utf8()..];
             let opens = is_quote(first) && !is_name_character(previous) && !is_prime(previous);
-            if opens && quotes_close {
+            if let Some(mark) = mark.filter(|mark| rest.starts_with(mark)) {
+                self.replace(&rest[..mark.len()], "");
+                after = &rest[mark.len()..];
+            } else if opens && quotes_close {
                 quotes_close = quoted(true)(rest).map(|found| after = found.0).is_ok();
             } else if let Some((left, plain)) = self.replacement(rest, is_markup) {
                 self.replace(&rest[..rest.len() - left.len()], &plain);
@@ -148,7 +169,9 @@ impl Tidier<'_> {
                 let found: Parsed = delimited(tag("_{"), index, char('}')).parse(text);
                 found.ok().map(|(rest, index)| (rest, format!("_{index}")))
             }
-            '\\' if self.is_latex => latex(text).map(|(rest, plain)| (rest, plain.to_owned())),
+            '\\' if self.is_latex => {
+                latex(text, is_markup).map(|(rest, plain)| (rest, plain.to_owned()))
+            }
             '$' | '&' | '{' | '}' if is_markup => Some((rest, String::new())),
             '^' if is_markup && rest.trim_start_matches('{').starts_with("\\prime") => {
                 Some((rest, String::new()))
@@ -172,7 +195,7 @@ impl Tidier<'_> {
 }
 
 /// What the LaTeX command at the start of `text` prints, and what is left after it.
-fn latex(text: &str) -> Option<(&str, &str)> {
+fn latex(text: &str, is_markup: bool) -> Option<(&str, &str)> {
     let (rest, name) = command(text).ok()?;
     let argument = || opt(delimited(char('{'), is_not("{}"), char('}')));
     Some(match name {
@@ -184,6 +207,7 @@ fn latex(text: &str) -> Option<(&str, &str)> {
         "," | ";" | ":" | " " => (rest, " "),
         "!" | "[" | "]" | "(" | ")" => (rest, ""),
         "{" | "}" | "#" | "$" | "&" | "%" | "_" => (rest, name),
+        "|" if is_markup => (rest, "|"),
         "langle" => (rest.trim_start_matches(' '), "⟨"),
         _ if LATEX_ARROWS.contains(&name) => (rest, "→"),
         _ if LATEX_SILENT.contains(&name) => (rest, ""),

@@ -2,11 +2,14 @@
 
 use std::ops::RangeInclusive;
 
+use nom::Parser;
+use nom::character::complete::satisfy;
+use nom::combinator::{all_consuming, opt};
 use rustc_hash::FxHashSet;
 
 use super::epsilon::{self, Likelihood};
 use crate::draft::Draft;
-use crate::lex::{inside, is_name_character};
+use crate::lex::{ellipsis, inside, is_name_character};
 use crate::readers::arrow::{Alternative, Bodies, Shape, Token};
 
 /// Takes out of the rules what is not part of them.
@@ -24,6 +27,19 @@ pub(crate) fn left_out(before: char, after: char) -> Option<RangeInclusive<char>
     alike.then(|| char::from(before as u8 + 1)..=char::from(after as u8 - 1))
 }
 
+/// The characters before and after the dots of `…`, `2 ...`, `...9` or `a … z`, if that is all.
+pub(crate) fn around_dots(tokens: &[Token]) -> Option<[Option<char>; 2]> {
+    let has_dots = |token: &Token| token.text.contains(['.', '…', '⋯']);
+    if tokens.len() > 3 || !tokens.iter().any(has_dots) {
+        return None;
+    }
+    let text: String = tokens.iter().map(|token| token.text).collect();
+    let end = || opt(satisfy(|end| end.is_ascii_alphanumeric()));
+    let (_, (before, dots, after)) = all_consuming((end(), ellipsis, end())).parse(&text).ok()?;
+    // `0..9` may well be the syntax of a range in the language itself.
+    (dots != ".." || dots == text).then_some([before, after])
+}
+
 /// The index of each rule's last alternative.
 fn ends(bodies: &Bodies) -> Vec<usize> {
     let all = &bodies.alternatives;
@@ -36,11 +52,13 @@ fn last_bare<'t>(bodies: &Bodies<'t>, at: usize) -> Option<&'t str> {
     bodies.of(at).last().filter(|token| token.shape == Shape::Bare).map(|token| token.text)
 }
 
-/// `(1)`, `(2)` and so on, counting up at the ends of all rules.
+/// `(1)`, `[2]`, `(R3)` and so on, counting up at the ends of all rules.
 fn strip_numbers(bodies: &mut Bodies, draft: &mut Draft) {
     let ends = ends(bodies);
-    let number =
-        |at| last_bare(bodies, at)?.strip_prefix('(')?.strip_suffix(')')?.parse::<u32>().ok();
+    let number = |at| {
+        let label = last_bare(bodies, at)?.strip_prefix(['(', '['])?.strip_suffix([')', ']'])?;
+        label.trim_start_matches(['R', 'r', 'P', 'p']).parse::<u32>().ok()
+    };
     let numbers: Option<Vec<_>> =
         ends.iter().map(|&at| number(at).filter(|_| bodies.of(at).len() > 1)).collect();
     if numbers.is_some_and(|numbers| numbers.len() > 1 && numbers.is_sorted_by(|a, b| a < b)) {
@@ -99,6 +117,7 @@ fn strip_terminators(bodies: &mut Bodies, draft: &mut Draft) {
 
 /// NLTK's `[0.25]` at the end of an alternative, or a bare or bracketed weight at the end of each.
 fn strip_weights(bodies: &mut Bodies, draft: &mut Draft) {
+    const SEPARATORS: [char; 3] = [';', ':', ','];
     let is_number = |text: &str| {
         text.starts_with(|c: char| c.is_ascii_digit() || c == '.') && text.parse::<f64>().is_ok()
     };
@@ -120,6 +139,11 @@ fn strip_weights(bodies: &mut Bodies, draft: &mut Draft) {
             bodies.alternatives[at].tokens.end -= 1;
             draft.ignore(text, "the weights of the rules are ignored");
         }
+    }
+    let all = 0..bodies.alternatives.len();
+    let is_set_off = |at| last_bare(bodies, at).is_some_and(|text| text.ends_with(SEPARATORS));
+    if everywhere && all.clone().all(is_set_off) {
+        all.for_each(|at| bodies.strip_suffix(at, &SEPARATORS));
     }
 }
 

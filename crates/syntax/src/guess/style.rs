@@ -22,7 +22,7 @@ pub(crate) fn has_quotes(body: &str) -> bool {
             let Ok((left, text)) = quoted(true)(rest).or_else(|_| quoted(false)(rest)) else {
                 return false;
             };
-            if is_terminal_in_quotes(inside(text), left) {
+            if is_terminal_in_quotes(inside(text), left) || rest.starts_with(r"'\' |") {
                 return true;
             }
             after = left;
@@ -49,15 +49,19 @@ pub(crate) fn of<'t>(bodies: &Bodies<'t>, heads: &Heads<'t>, draft: &mut Draft<'
         Notation::Packed
     };
     let spaced = |draft: &mut Draft, word: &str| {
-        let help = "--notation packed reads each of its characters as a symbol";
+        let help = if heads.odd.iter().all(|head| is_short_head(head)) {
+            "--notation packed reads each of its characters as a symbol"
+        } else {
+            "if it is several symbols, put blanks between them"
+        };
         draft.doubt(word, format!("{} is read as one terminal", shown(word)), help);
         Notation::Spaced
     };
     if let Some(odd) = heads.odd.first() {
-        let is_lower_case = heads.odd.len() == heads.count()
-            && heads.odd.iter().all(|head| head.chars().count() == 1);
+        let are_short = heads.odd.iter().all(|head| is_short_head(head));
+        let is_lower_case = are_short && heads.odd.len() == heads.count();
         return match words.tight.first() {
-            Some(word) if is_lower_case && !words.has_blanks => packed(draft, word),
+            Some(word) if are_short && !words.has_blanks => packed(draft, word),
             _ if has_context(heads, &words, draft) => Notation::Packed,
             Some(word)
                 if words.tight.len() > words.keywords.len() + words.plain.len()
@@ -95,6 +99,11 @@ pub(crate) fn of<'t>(bodies: &Bodies<'t>, heads: &Heads<'t>, draft: &mut Draft<'
             None => Notation::Spaced,
         },
     }
+}
+
+/// Whether a head that is no capital can still be told in a packed word: `s` or `q0`.
+pub(crate) fn is_short_head(head: &str) -> bool {
+    head.chars().skip(1).all(char::is_numeric)
 }
 
 /// The bare words of the bodies that are no heads, sorted by what they suggest.
@@ -239,7 +248,7 @@ pub(crate) fn refuse_context(head: &str, draft: &mut Draft) {
         "the left side {} is not one nonterminal, so this rule is not context-free",
         shown(head)
     );
-    let help = "if it is one name, write it in angle brackets wherever it stands";
+    let help = "if it is one name, write it like X_a or <like this> wherever it stands";
     draft.error(
         Diagnostic::error(Kind::NotContextFree, message).at(draft.span(head)).with_help(help),
     );

@@ -87,6 +87,7 @@ fn in_angles(name: &str) -> String {
         let is_plain = match character {
             ' ' => previous != ' ' && at + 1 < name.len(),
             '\'' => is_name_character(previous) || previous == '\'',
+            '[' if at == 0 => true,
             _ if is_name_character(character) => {
                 character.is_ascii() || (is_stable && is_ordinary(character))
             }

@@ -47,9 +47,24 @@ pub(super) fn read(draft: &mut Draft) {
         reader.line(line, draft);
     }
     let Reader { mut rules, defined, .. } = reader;
+    rules.iter().for_each(|rule| warn_of_empty_alternative(rule, draft));
     unify_names(&mut rules, |name| defined.contains_key(name));
     draft.decide("names and strings match in either case, but for %s\"…\"");
     extended::add_rules(rules, draft);
+}
+
+/// ABNF has no empty alternative, so a `/` with nothing on one side is mostly a line that was lost.
+fn warn_of_empty_alternative(rule: &Definition, draft: &mut Draft) {
+    let meaning = |at: usize| rule.tokens.get(at).map(|token| &token.meaning);
+    let is_lone = |&at: &usize| {
+        meaning(at) == Some(&Meaning::Bar)
+            && (matches!(meaning(at.wrapping_sub(1)), None | Some(Meaning::Open(_)))
+                || matches!(meaning(at + 1), None | Some(Meaning::Bar | Meaning::Close(_))))
+    };
+    if let Some(at) = (0..rule.tokens.len()).find(is_lone) {
+        let message = "an alternative beside this is missing, and is read as the empty word";
+        draft.doubt(rule.tokens[at].text, message, "ABNF writes the empty word as \"\"");
+    }
 }
 
 #[derive(Default)]

@@ -19,15 +19,16 @@ use crate::guess::comment::code_lines;
 use crate::guess::epsilon::{self, Likelihood};
 use crate::lex::{
     Parsed, angle_name, canonical, ellipsis, glimpse, inside, is_all, is_blank, is_name_character,
-    is_quote, loose_angle_name, shown, word,
+    is_quote, loose_angle_name, may_start_angle_name, shown, word,
 };
-use crate::{Diagnostic, Kind};
+use crate::{Diagnostic, Kind, Notation};
 
 pub(super) fn read(draft: &mut Draft) {
     let has_quotes = code_lines(draft.text).any(brackets::has_bnf_quotes);
     let mut lexer = Lexer {
         escapes: brackets::has_escapes(draft.text, true),
         has_quotes,
+        has_and: draft.text.contains("&&"),
         is_quoted: has_quotes,
     };
     // A first pass, whose remarks are dropped, tells whether any terminal is bare.
@@ -48,6 +49,8 @@ pub(super) fn read(draft: &mut Draft) {
 struct Lexer {
     escapes: bool,
     has_quotes: bool,
+    /// Whether `&&` stands somewhere, so that `||` is surely a terminal too.
+    has_and: bool,
     /// Whether all terminals are in quotes, so that `;` and `#` are never terminals.
     is_quoted: bool,
 }
@@ -60,6 +63,19 @@ impl Lexer {
             return (name, token(Meaning::Name(canonical(name))));
         }
         if let Some(found) = self.comment(text, draft) {
+            return found;
+        }
+        if text.starts_with("||") && !self.has_quotes {
+            if !self.has_and {
+                draft.doubt(
+                    &text[..2],
+                    "`||` is read as a terminal",
+                    "one bar separates alternatives",
+                );
+            }
+            return (&text[..2], token(Meaning::Text("||".into())));
+        }
+        if let Some(found) = self.class(text, draft) {
             return found;
         }
         if first == '|' {
@@ -102,6 +118,19 @@ impl Lexer {
         (bare, token(Meaning::Text(bare.into())))
     }
 
+    /// `[a-z]`, which many tools add to BNF.
+    fn class<'t>(&self, text: &'t str, draft: &mut Draft<'t>) -> Option<Step<'t>> {
+        let is_plain = draft.options.notation == Some(Notation::Bnf) && !self.has_quotes;
+        let content = text.strip_prefix('[').filter(|_| !is_plain)?;
+        let line = brackets::starts_with_range(content).then(|| glimpse(text))?;
+        let (rest, set) = super::ebnf::class(line).ok()?;
+        let written = &line[..line.len() - rest.len()];
+        let is_option = written.contains('<') && written.contains('>') && written.contains(' ');
+        let set = set.filter(|_| !is_option)?;
+        draft.decide("brackets around a range, as in [a-z], are a class of characters");
+        Some((written, Found::Token(Meaning::Set(set))))
+    }
+
     /// A comment, or a `;` before the next rule on its line.
     fn comment<'t>(&self, text: &'t str, draft: &mut Draft<'t>) -> Option<Step<'t>> {
         let is_prose = |text: &str| {
@@ -126,6 +155,9 @@ impl Lexer {
                     )
                 }),
             };
+        }
+        if text.strip_prefix("-- ").is_some_and(|tail| is_prose(glimpse(tail))) {
+            return Some((rest_of_line(text).ok()?.1, Found::Comment));
         }
         let tail = glimpse(text.strip_prefix([';', '#']).or(text.strip_prefix("//"))?).trim();
         if text.starts_with(';') && rule_start(tail, "::=").is_ok() {
@@ -157,7 +189,7 @@ fn name(text: &str) -> Option<&str> {
     let (_, name) = loose_angle_name(text).ok()?;
     let content = inside(name).trim();
     let is_padded = angle_name(text).is_err();
-    let starts_well = content.starts_with(|first| is_name_character(first) || first == '\\');
+    let starts_well = content.starts_with(may_start_angle_name);
     (starts_well
         && !content.contains(['|', '"'])
         && (!is_padded
@@ -274,6 +306,10 @@ fn describe(rules: &[Definition], is_quoted: bool, draft: &mut Draft) {
     }
     draft.decide("names are in angle brackets, and all else is a terminal");
     let tokens = || rules.iter().flat_map(|rule| &rule.tokens);
+    if let Some(range) = tokens().find(|token| brackets::looks_like_range(token.text)) {
+        let message = format!("{} is not read as a range", shown(range.text));
+        draft.doubt(range.text, message, "a range is written in brackets, as in [0-9]");
+    }
     let is_keyword = |token: &&Token| {
         is_bare(token)
             && token.text.chars().any(|letter| letter.is_alphabetic() && !"abc".contains(letter))

@@ -192,6 +192,10 @@ impl<'t> Lexer<'t> {
                 "\\n, \\r and \\t in a class are read as escapes",
                 "write #xA, #xD and #x9 for those, or #x5C for a backslash",
             );
+        } else if has_escape(written) {
+            let message =
+                "EBNF has no escapes, so this class holds a backslash and what follows it";
+            draft.doubt(written, message, "write ranges such as 0-9, and codes such as #xA");
         }
         Ok((
             rest,
@@ -244,7 +248,7 @@ fn counts(text: &str) -> Parsed<'_, Found<'_>> {
 }
 
 /// `[a-z#x20]` or `[^"]`. It has no set if a range in it runs backwards.
-fn class(text: &str) -> Parsed<'_, Option<CharSet>> {
+pub(super) fn class(text: &str) -> Parsed<'_, Option<CharSet>> {
     let member = || alt((character_code, none_of("]\n").map(u32::from)));
     let ranges = many1((member(), opt(preceded(char('-'), member()))));
     let (rest, (negated, ranges)) =
@@ -267,6 +271,15 @@ fn with_escaped_blanks(class: &str) -> Option<String> {
         && !class.contains('\t')
         && !plain.contains(char::is_lowercase);
     is_escaped.then(|| plain.replace('\u{1}', "#xA"))
+}
+
+/// Whether a class has `\d`, `\u0041` or the like, as a regular expression would.
+fn has_escape(class: &str) -> bool {
+    let plain = class.replace("\\\\", "");
+    plain
+        .split('\\')
+        .skip(1)
+        .any(|after| after.starts_with(['d', 's', 'w', 'u', 'x', 'p', 'n', 'r', 't']))
 }
 
 /// Joins the words of ISO's names, in which blanks mean nothing: `item list`.

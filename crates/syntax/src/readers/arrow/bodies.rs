@@ -15,10 +15,11 @@ use super::layout::{Layout, Piece};
 use super::{Heads, is_capital_name};
 use crate::draft::Draft;
 use crate::guess::comment::{self, Context, Mark};
+use crate::guess::epsilon::{self, Likelihood};
 use crate::guess::style::is_terminal_in_quotes;
 use crate::lex::{
-    Parsed, angle_name, blanks, canonical, ellipsis, glimpse, inside, is_blank, is_name_character,
-    is_prime, is_quote, loose_angle_name, name, quoted, word,
+    Parsed, angle_name, blanks, canonical, ellipsis, glimpse, inside, is_blank, is_prime, is_quote,
+    loose_angle_name, may_start_angle_name, name, quoted, word,
 };
 
 /// The alternatives of all rules, in the order written.
@@ -174,6 +175,10 @@ impl<'t> Lexer<'_, 't> {
         }
     }
 
+    fn is_first_token(&self) -> bool {
+        self.bodies.alternatives.last().is_none_or(|last| last.tokens.is_empty())
+    }
+
     /// The length of the comment that starts `rest`, if one does.
     fn comment(&mut self, rest: &'t str, gap: &str, draft: &mut Draft<'t>) -> Option<usize> {
         if !comment::may_start(rest)
@@ -182,7 +187,7 @@ impl<'t> Lexer<'_, 't> {
             return None;
         }
         let mark = &rest[..if rest.starts_with(['/', '-']) { 2 } else { 1 }];
-        let is_first = self.bodies.alternatives.last().is_none_or(|last| last.tokens.is_empty());
+        let is_first = self.is_first_token();
         if is_first && draft.options.epsilon.as_deref() == Some(mark) {
             return None;
         }
@@ -210,6 +215,13 @@ impl<'t> Lexer<'_, 't> {
         let token = |text, shape| Some(Token { text, shape });
         if let Some(text) = self.angle(rest, draft) {
             return token(text, Shape::Angle);
+        }
+        let phrase = || {
+            let found = self.is_first_token().then(|| epsilon::phrase(rest, is_bar))?;
+            found.filter(|text| epsilon::alone(text, draft) != Likelihood::No)
+        };
+        if let Some(text) = self.head_with_angles(rest, draft).or_else(phrase) {
+            return token(text, Shape::Bare);
         }
         if rest.starts_with("%[") && (self.bodies.quoted || rest.starts_with("%[]")) {
             let found = recognize(set).parse(rest).inspect_err(|_| {
@@ -247,6 +259,12 @@ impl<'t> Lexer<'_, 't> {
         }
     }
 
+    /// A head such as `S|<NP-VP>`, whose bar and brackets mean nothing.
+    fn head_with_angles(&self, rest: &'t str, draft: &Draft) -> Option<&'t str> {
+        let word = self.heads.has_inner_angles.then(|| glimpse(rest).split(is_blank).next())??;
+        self.heads.bare(word, draft).map(|_| word)
+    }
+
     /// A name in angle brackets. Where no head has them, and in `a < b > c`, they are terminals.
     fn angle(&self, rest: &'t str, draft: &Draft) -> Option<&'t str> {
         if !(self.heads.has_angles || self.bodies.quoted) {
@@ -255,8 +273,7 @@ impl<'t> Lexer<'_, 't> {
         let (_, text) = loose_angle_name(rest).ok()?;
         let is_head = self.heads.any(&canonical(text), draft).is_some();
         let is_tight = angle_name(rest).is_ok();
-        let is_name = inside(text).starts_with(|first| is_name_character(first) || first == '\\')
-            && !text.contains(is_bar);
+        let is_name = inside(text).starts_with(may_start_angle_name) && !text.contains(is_bar);
         let is_loose_head = is_head
             && self.heads.bare(&canonical(text), draft).is_none()
             && !text.starts_with("< ");

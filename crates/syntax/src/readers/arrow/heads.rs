@@ -28,6 +28,8 @@ pub(crate) struct Heads<'t> {
     /// The bare heads that the packed style does not allow.
     pub(crate) odd: Vec<&'t str>,
     pub(crate) has_angles: bool,
+    /// Whether a bare head holds a `<`, as those of NLTK's normal form do: `S|<NP-VP>`.
+    pub(super) has_inner_angles: bool,
 }
 
 impl<'t> Heads<'t> {
@@ -42,6 +44,7 @@ impl<'t> Heads<'t> {
                 heads.has_angles = true;
             } else if !std::mem::replace(&mut heads.is_bare[id.index()], true) {
                 heads.lengths.push(name.len());
+                heads.has_inner_angles |= name.starts_with(is_name_character) && name.contains('<');
                 let is_triple = name.starts_with('[') && name.ends_with(']');
                 heads.odd.extend((!is_capital_name(&name) && !is_triple).then_some(rule.head));
             }

@@ -75,6 +75,8 @@ struct Reader<'t> {
     after_gap: bool,
     /// Whether the rules stand in braces, as in `P = { S -> a }`.
     in_set: bool,
+    /// Whether the last rule has a number, so that its further alternatives may have theirs.
+    is_numbered: bool,
 }
 
 impl<'t> Reader<'t> {
@@ -97,14 +99,14 @@ impl<'t> Reader<'t> {
                 );
             }
         } else if is_open
-            && (line.starts_with(super::bodies::is_bar) || line == ";" || self.ends_in_backslash())
+            && (self.ends_in_backslash() || line.starts_with(super::bodies::is_bar) || line == ";")
         {
             self.piece(line, false);
         } else if is_open
             && let Ok((rest, _)) = line::labels(line)
             && rest.starts_with('|')
             && line.starts_with(char::is_numeric)
-            && line[..line.len() - rest.len()].ends_with("  ")
+            && (self.is_numbered || line[..line.len() - rest.len()].ends_with("  "))
         {
             self.piece(rest, false);
         } else if let Some(start) = self.start(line) {
@@ -147,6 +149,7 @@ impl<'t> Reader<'t> {
 
     fn rule(&mut self, start: Start<'t>, line: &'t str, indent: usize, draft: &mut Draft<'t>) {
         self.in_set |= start.label.contains('{');
+        self.is_numbered = start.label.starts_with(char::is_numeric);
         if !start.label.is_empty() {
             draft.decide("the numbers or bullets before the rules are left out");
         }

@@ -33,7 +33,7 @@ pub(super) fn read(draft: &mut Draft, asked: Notation) -> Notation {
         _ => asked,
     };
     if asked == Notation::Packed {
-        let long = heads.odd.iter().filter(|head| head.chars().count() > 1);
+        let long = heads.odd.iter().filter(|head| !style::is_short_head(head));
         long.for_each(|head| style::refuse_context(head, draft));
     }
     describe(style, draft);

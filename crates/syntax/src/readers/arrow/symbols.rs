@@ -10,10 +10,8 @@ use super::heads::{Heads, is_decoration};
 use crate::Notation;
 use crate::draft::Draft;
 use crate::guess::epsilon::{self, Likelihood};
-use crate::guess::punctuation::left_out;
-use crate::lex::{
-    canonical, ellipsis, inside, is_all, is_name_character, name, only_character, shown, unescape,
-};
+use crate::guess::punctuation::{around_dots, left_out};
+use crate::lex::{canonical, inside, is_name_character, name, only_character, shown, unescape};
 use crate::place::Span;
 
 /// Adds the rules to the draft. If `is_strict`, nothing but a blank separates spaced symbols.
@@ -73,10 +71,17 @@ fn holds_head(word: &str, heads: &Heads, draft: &Draft) -> bool {
     let is_head = |part: &str| heads.bare(&canonical(part), draft).is_some();
     !word.chars().all(is_name_character)
         && !is_head(word)
+        && !is_abbreviation(word)
         && parts(word).any(|part| {
             is_head(part)
                 || (part.contains(['-', '/', '^']) && part.split(['-', '/', '^']).all(is_head))
         })
+}
+
+/// `U.S.`, whose `S` is no head.
+fn is_abbreviation(word: &str) -> bool {
+    let is_initial = |pair: &[u8]| matches!(pair, [b'A'..=b'Z' | b'a'..=b'z', b'.']);
+    word.len() > 2 && word.as_bytes().chunks(2).all(is_initial)
 }
 
 /// Names, single brackets and separators, and runs of other signs.
@@ -117,10 +122,13 @@ impl<'t> Maker<'_, 't> {
         bodies: &Bodies<'t>,
         at: usize,
     ) -> Option<impl Iterator<Item = char> + use<>> {
-        let [Token { text: dots, shape: Shape::Bare }] = *bodies.of(at) else { return None };
-        if !is_all(ellipsis, dots) {
+        let [first, last] = around_dots(bodies.of(at))?;
+        let is_head =
+            |end: &char| self.heads.bare(end.encode_utf8(&mut [0; 4]), self.draft).is_some();
+        if first.iter().chain(&last).any(is_head) {
             return None;
         }
+        let dots = bodies.of(at)[0].text;
         let neighbour = |other: usize| {
             bodies
                 .alternatives
@@ -133,7 +141,8 @@ impl<'t> Maker<'_, 't> {
                 token.text
             })
         };
-        let ends = at.checked_sub(1).and_then(neighbour).zip(neighbour(at + 1));
+        let before = first.or_else(|| neighbour(at.checked_sub(1)?));
+        let ends = before.zip(last.or_else(|| neighbour(at + 1)));
         let found = ends.and_then(|(before, after)| left_out(before, after));
         match found {
             Some(_) => {
@@ -141,11 +150,11 @@ impl<'t> Maker<'_, 't> {
             }
             None => self.draft.doubt(
                 dots,
-                format!("{} is read as a terminal", shown(dots)),
-                "if it stands for more alternatives, write them out",
+                "the dots here are read as a terminal",
+                "if they stand for more alternatives, write them out",
             ),
         }
-        found
+        found.map(|between| first.into_iter().chain(between).chain(last))
     }
 
     /// Whether a token that is a whole alternative stands for the empty word.
@@ -181,6 +190,9 @@ impl<'t> Maker<'_, 't> {
             Shape::Set => self.set(text),
             Shape::Bare if self.head(text) => {}
             Shape::Bare if self.style == Notation::Packed => self.packed(text),
+            Shape::Bare if self.style == Notation::Spaced && is_abbreviation(text) => {
+                self.terminal(text)
+            }
             Shape::Bare if self.splits => parts(text).for_each(|part| self.part(part)),
             Shape::Bare => self.bare_terminal(text),
         }

@@ -14,12 +14,13 @@ use nom_locate::LocatedSpan;
 
 use super::{Definition, Meaning, Token};
 use crate::draft::Draft;
+use crate::guess::epsilon;
 use crate::guess::line::{is_decoration, labels, strong_arrow};
 use crate::guess::notation::Survey;
 use crate::guess::style::refuse_context;
 use crate::lex::{
     Parsed, blanks, canonical, ellipsis, glimpse, inside, is_blank, loose_angle_name, name,
-    only_character, quoted, unescape,
+    only_character, quoted, tripled_quote, unescape,
 };
 use crate::{Diagnostic, Kind};
 
@@ -88,6 +89,8 @@ struct Scanner<'t> {
     indent: usize,
     depth: isize,
     has_terminators: bool,
+    /// A comment between the last rule's arrow and its first token.
+    lone_comment: Option<&'t str>,
 }
 
 impl<'t> Scanner<'t> {
@@ -109,6 +112,7 @@ impl<'t> Scanner<'t> {
                 tokens: Vec::new(),
                 is_broken: false,
             });
+            self.lone_comment = None;
             (self.is_open, self.indent, self.depth) = (true, indent.unwrap_or(self.indent), 0);
             return Some(rest.len() - body.len());
         }
@@ -197,8 +201,14 @@ impl<'t> Scanner<'t> {
                     - isize::from(matches!(meaning, Meaning::Close(_)));
                 rule.tokens.push(Token { meaning, text });
             }
+            Found::Comment if rule.tokens.is_empty() => self.lone_comment = Some(text),
             Found::Comment => {}
-            Found::Terminator => (self.is_open, self.has_terminators) = (false, true),
+            Found::Terminator => {
+                if let Some(comment) = self.lone_comment.filter(|_| rule.tokens.is_empty()) {
+                    warn_of_description(comment, draft);
+                }
+                (self.is_open, self.has_terminators) = (false, true);
+            }
             Found::Fault(message, help) if !rule.is_broken => {
                 draft.reject(text, message, help);
                 rule.is_broken = true;
@@ -206,6 +216,14 @@ impl<'t> Scanner<'t> {
             Found::Fault(..) => {}
         }
         text.len()
+    }
+}
+
+/// Go's specification, for one, defines some rules by a comment alone.
+fn warn_of_description(comment: &str, draft: &mut Draft) {
+    if !epsilon::is_word_for_it(comment.trim_matches(|sign: char| !sign.is_alphabetic())) {
+        let message = "this rule holds only a comment, so it derives the empty word";
+        draft.doubt(comment, message, "if the comment describes some text, write a rule for it");
     }
 }
 
@@ -269,6 +287,9 @@ pub(crate) fn code_range(first: u32, last: u32) -> CharSet {
 
 /// A text in quotes, or a range such as `"a".."z"`.
 pub(crate) fn string<'t>(text: &'t str, escapes: bool) -> Parsed<'t, Found<'t>> {
+    if let Ok((rest, quotes)) = tripled_quote(text) {
+        return Ok((rest, Found::Token(Meaning::Text(quotes[..1].into()))));
+    }
     let plain = |written: &'t str| {
         if escapes { unescape(inside(written)).0 } else { Cow::from(inside(written)) }
     };

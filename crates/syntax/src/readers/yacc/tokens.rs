@@ -2,8 +2,8 @@
 
 use nom::branch::alt;
 use nom::bytes::complete::{tag, take_till, take_until, take_while, take_while1};
-use nom::character::complete::{anychar, char, none_of, one_of, satisfy};
-use nom::combinator::{recognize, value};
+use nom::character::complete::{anychar, char, none_of, one_of, satisfy, space0};
+use nom::combinator::{opt, recognize, value};
 use nom::multi::many0_count;
 use nom::sequence::preceded;
 use nom::{IResult, Input as _, Parser};
@@ -86,7 +86,7 @@ fn token(input: Input) -> Lexed<Sort> {
     .parse(input)
 }
 
-/// Blanks, comments, code, `<types>` and `[references]`.
+/// Blanks, comments, code (in old files after `=`), `<types>` and `[references]`.
 fn skipped(input: Input) -> Lexed<()> {
     let reference = (
         char('['),
@@ -97,7 +97,7 @@ fn skipped(input: Input) -> Lexed<()> {
         value((), take_while1(|blank| is_blank(blank) || blank == '\n')),
         comment,
         value((), (tag("%{"), take_until("%}"), tag("%}"))),
-        preceded(nom::combinator::opt(tag("%?")), code),
+        preceded(opt(alt((tag("%?"), recognize((char('='), space0))))), code),
         type_name,
         value((), reference),
     ))
