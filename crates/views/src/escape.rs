@@ -4,6 +4,29 @@
 
 use chartwright_grammar::support::visible;
 
+/// The characters that grammars often have, and that pdfLaTeX knows only in math mode.
+#[rustfmt::skip]
+const MATH: &[(char, &str)] = &[
+    ('α', r"$\alpha$"), ('β', r"$\beta$"), ('γ', r"$\gamma$"), ('δ', r"$\delta$"),
+    ('ϵ', r"$\epsilon$"), ('ζ', r"$\zeta$"), ('η', r"$\eta$"), ('θ', r"$\theta$"),
+    ('ι', r"$\iota$"), ('κ', r"$\kappa$"), ('λ', r"$\lambda$"), ('μ', r"$\mu$"), ('ν', r"$\nu$"),
+    ('ξ', r"$\xi$"), ('π', r"$\pi$"), ('ρ', r"$\rho$"), ('σ', r"$\sigma$"), ('ς', r"$\varsigma$"),
+    ('τ', r"$\tau$"), ('υ', r"$\upsilon$"), ('φ', r"$\varphi$"), ('χ', r"$\chi$"),
+    ('ψ', r"$\psi$"), ('ω', r"$\omega$"), ('Γ', r"$\Gamma$"), ('Δ', r"$\Delta$"),
+    ('Θ', r"$\Theta$"), ('Λ', r"$\Lambda$"), ('Ξ', r"$\Xi$"), ('Π', r"$\Pi$"), ('Σ', r"$\Sigma$"),
+    ('Υ', r"$\Upsilon$"), ('Φ', r"$\Phi$"), ('Ψ', r"$\Psi$"), ('Ω', r"$\Omega$"),
+    ('ε', r"$\varepsilon$"), ('→', r"$\rightarrow$"), ('←', r"$\leftarrow$"),
+    ('↓', r"$\downarrow$"), ('↑', r"$\uparrow$"), ('↔', r"$\leftrightarrow$"),
+    ('⇒', r"$\Rightarrow$"), ('⇔', r"$\Leftrightarrow$"), ('·', r"$\cdot$"), ('•', r"$\bullet$"),
+    ('⊣', r"$\dashv$"), ('⊢', r"$\vdash$"), ('⊤', r"$\top$"), ('⊥', r"$\bot$"), ('∧', r"$\wedge$"),
+    ('∨', r"$\vee$"), ('∀', r"$\forall$"), ('∃', r"$\exists$"), ('∈', r"$\in$"), ('∪', r"$\cup$"),
+    ('∩', r"$\cap$"), ('∅', r"$\emptyset$"), ('∘', r"$\circ$"), ('⊕', r"$\oplus$"),
+    ('≤', r"$\leq$"), ('≥', r"$\geq$"), ('≠', r"$\neq$"), ('≡', r"$\equiv$"), ('⟨', r"$\langle$"),
+    ('⟩', r"$\rangle$"), ('−', "$-$"), ('∗', "$*$"), ('′', "$'$"), ('₀', "$_0$"), ('₁', "$_1$"),
+    ('₂', "$_2$"), ('₃', "$_3$"), ('₄', "$_4$"), ('₅', "$_5$"), ('₆', "$_6$"), ('₇', "$_7$"),
+    ('₈', "$_8$"), ('₉', "$_9$"),
+];
+
 /// For the content of an HTML or SVG element, or for an attribute's value in quotes.
 pub(crate) fn xml(text: &str) -> String {
     replace(text, |character| {
@@ -55,25 +78,7 @@ pub(crate) fn latex(text: &str) -> String {
             '*' => "{*}",
             '-' => "-{}",
             ' ' => r"\ ",
-            'ε' => r"$\varepsilon$",
-            '→' => r"$\rightarrow$",
-            '←' => r"$\leftarrow$",
-            '↓' => r"$\downarrow$",
-            '·' => r"$\cdot$",
-            '•' => r"$\bullet$",
-            '⊣' => r"$\dashv$",
-            '′' => "$'$",
-            '₀' => "$_0$",
-            '₁' => "$_1$",
-            '₂' => "$_2$",
-            '₃' => "$_3$",
-            '₄' => "$_4$",
-            '₅' => "$_5$",
-            '₆' => "$_6$",
-            '₇' => "$_7$",
-            '₈' => "$_8$",
-            '₉' => "$_9$",
-            _ => return None,
+            _ => MATH.iter().find(|&&(symbol, _)| symbol == character)?.1,
         })
     })
 }
@@ -110,6 +115,7 @@ mod tests {
         assert_eq!(xml("</a b='c'>&\"\n"), r"&lt;/a b=&#39;c&#39;&gt;&amp;&quot;\n");
         assert_eq!(dot("\"\\N&\n"), r#"\"\\N&amp;\\n"#);
         assert_eq!(latex(r"\x{$_}[%"), r"\textbackslash{}x\{\$\_\}{[}\%");
+        assert_eq!(latex("λx₁∧é"), r"$\lambda$x$_1$$\wedge$é");
         assert_eq!(markdown("a|*b*<i>\u{1B}"), r"a\|\*b\*\<i\>\\u{1B}");
     }
 }
