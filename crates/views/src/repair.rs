@@ -70,12 +70,13 @@ fn side(
     let is_cut = text[..done].ends_with(|c| !is_line_end(c));
 
     let (mut line, mut carets) = (String::from(if is_cut { "…" } else { "" }), String::new());
+    let mut width = line.width();
     for changed in edits[hunk].iter().map(span).filter(|changed| !changed.is_empty()) {
-        line += &visible(&text[done..changed.start]);
-        carets += &" ".repeat(line.width().saturating_sub(carets.len()));
-        let symbol = visible(&text[changed.clone()]);
+        let (kept, symbol) = (visible(&text[done..changed.start]), visible(&text[changed.clone()]));
+        carets += &" ".repeat((width + kept.width()).saturating_sub(carets.len()));
         carets += &"^".repeat(symbol.width().max(1));
-        line += &symbol;
+        width += kept.width() + symbol.width();
+        line.extend([kept, symbol]);
         done = changed.end;
     }
     let after = text[end..ceiling].chars().take_while(|&c| !is_line_end(c)).take(CONTEXT);
