@@ -18,12 +18,21 @@ pub struct Forest {
     pub(crate) root: Id,
     pub(crate) source: Arc<Source>,
     limits: Limits,
+    /// The run that all questions are part of, if they do not each start the clock.
+    run: Option<Meter>,
     survey: OnceLock<Survey>,
 }
 
 impl Forest {
     pub(crate) fn new(graph: Graph, root: Id, input: &Input, limits: Limits) -> Self {
-        Self { graph, root, source: Arc::new(Source::new(input)), limits, survey: OnceLock::new() }
+        let source = Arc::new(Source::new(input));
+        Self { graph, root, source, limits, run: None, survey: OnceLock::new() }
+    }
+
+    /// Makes all questions part of a run that has begun, so that they share its clock.
+    #[doc(hidden)]
+    pub fn within(self, meter: Meter) -> Self {
+        Self { run: Some(meter), ..self }
     }
 
     /// The first of the [`trees`](Self::trees), without building the others.
@@ -83,9 +92,9 @@ impl Forest {
         self.survey.get_or_init(|| Survey::new(&self.graph, self.root))
     }
 
-    /// Starts the clock for one question.
+    /// The clock for one question.
     pub(crate) fn meter(&self) -> Meter {
-        Meter::start(self.limits)
+        self.run.unwrap_or_else(|| Meter::start(self.limits))
     }
 }
 

@@ -29,6 +29,7 @@ impl RepairRunner {
         }
         let (spans, mut tries) = (input.spans(), TRIES);
         for offset in (0..=offset).rev().take(TRIES) {
+            meter.check_time()?;
             let prefix = &input.text()[..gap_before(&spans, offset).start];
             for change in self.changes_at(input, offset, prefix)? {
                 meter.check_time()?;

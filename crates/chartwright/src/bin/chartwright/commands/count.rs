@@ -1,6 +1,7 @@
 //! `chartwright count`.
 
 use anyhow::Result;
+use chartwright_engines::support::Meter;
 use chartwright_forest::Count as Number;
 use clap::Args;
 use serde_json::json;
@@ -44,10 +45,10 @@ impl Count {
         let is_single = self.inputs.is_single(&self.grammar);
         let init = || parser.runner();
         answer_each(&self.grammar, &self.inputs, limits, init, |runner, item, limits| {
-            let input = parser.alphabet().read(item.text);
+            let (meter, input) = (Meter::start(limits), parser.alphabet().read(item.text));
             runner.set_limits(limits);
             let (count, why) = match forest_or_rejection(runner.run(&input))? {
-                Ok(forest) => (forest.count()?, None),
+                Ok(forest) => (forest.within(meter).count()?, None),
                 Err(why) => (Number::from(0), Some(why)),
             };
             let mut reply = Reply { yes: why.is_none(), ..Reply::default() };

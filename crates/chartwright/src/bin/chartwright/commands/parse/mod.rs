@@ -67,7 +67,7 @@ impl Parse {
             let (meter, input) = (Meter::start(limits), parser.alphabet().read(item.text));
             runner.set_limits(limits);
             match forest_or_rejection(runner.run(&input))? {
-                Ok(forest) => self.show(item, &input, &forest, meter),
+                Ok(forest) => self.show(item, &input, &forest.within(meter), meter),
                 Err(why) => Ok(self.refuse(item, &input, &why)),
             }
         })
