@@ -68,9 +68,9 @@ impl Run {
         let places = if options.engine() == Engine::Earley { 0 } else { input.len() };
         let mut bytes = places.saturating_mul(places).saturating_mul(STEP_BYTES / 2);
         meter.check_memory(bytes)?;
-        let mut steps = Vec::new();
+        let (mut steps, step_bytes) = (Vec::new(), step_bytes(tracer));
         let verdict = tracer.trace(input, |event| {
-            bytes = bytes.saturating_add(STEP_BYTES);
+            bytes = bytes.saturating_add(step_bytes);
             if meter.check_memory(bytes).is_ok() {
                 steps.extend(Step::of(event));
             }
@@ -119,6 +119,13 @@ impl Run {
         let ends = item.lookahead.len() < self.tracer.options().lookahead();
         terminals.chain(ends.then(|| "⊣".into())).collect::<Vec<_>>().join(" ")
     }
+}
+
+/// A step that is drawn as a dotted rule gets a line as wide as the widest, in a few copies.
+fn step_bytes(tracer: &Tracer) -> usize {
+    let is_dotted = matches!(tracer.options().engine(), Engine::Earley | Engine::Dotted);
+    let widths = tracer.grammar().rules().filter(|_| is_dotted).map(|rule| rule.to_string().len());
+    STEP_BYTES + 4 * widths.max().unwrap_or(0)
 }
 
 impl Step {

@@ -4,6 +4,7 @@ mod check;
 mod check_all;
 mod explain;
 mod languages;
+mod limits;
 #[cfg(unix)]
 mod manual;
 mod measure;

@@ -31,22 +31,22 @@ pub fn answer_each<S: Send>(
     answer: impl Fn(&mut S, &Item, Limits) -> Result<Reply> + Sync,
 ) -> Result<bool> {
     let (mut out, mut states, mut all_yes) = (output::stdout(), Vec::new(), true);
-    inputs.for_each_batch(grammar, |items| {
+    let written = inputs.for_each_batch(grammar, |items| {
         let replies = map_within(items, limits, &mut states, &init, &answer, ran_out_of_memory);
         for (item, reply) in items.iter().zip(replies) {
             let reply = reply.with_context(|| rejection::label(item))?;
+            all_yes &= reply.yes;
             if let Some(note) = reply.note {
                 out.flush()?;
                 output::note(note);
             }
             out.write_all(reply.text.as_bytes())?;
-            all_yes &= reply.yes;
         }
         Ok(out.flush()?)
-    })?;
-    Ok(all_yes)
+    });
+    trouble::answer(all_yes, written)
 }
 
 fn ran_out_of_memory(reply: &Result<Reply>) -> bool {
-    matches!(reply.as_ref().err().and_then(trouble::cause), Some(LimitError::Memory { .. }))
+    matches!(reply.as_ref().err().and_then(trouble::limit), Some(LimitError::Memory { .. }))
 }

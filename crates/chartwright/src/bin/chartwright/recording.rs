@@ -2,10 +2,34 @@
 
 use anyhow::{Result, ensure};
 use chartwright_engines::textbook::Tracer;
-use chartwright_grammar::Input;
+use chartwright_engines::{Engine, Options};
+use chartwright_grammar::{Grammar, Input};
 use chartwright_views::Run;
+use clap::Args;
 
 use crate::{output, rejection};
+
+/// How large a grammar may be drawn.
+#[derive(Debug, Args)]
+pub struct SizeArgs {
+    /// Refuse to draw dotted rules for a grammar larger than this (one for each rule and symbol)
+    #[arg(long, value_name = "N", default_value_t = 50_000)]
+    max_size: usize,
+}
+
+impl SizeArgs {
+    /// Compiles `grammar`, unless it is too large. Dotted rules take time and room that grow with
+    /// the square of its size.
+    pub fn tracer(&self, grammar: &Grammar, options: Options) -> Result<Tracer> {
+        let (engine, size, limit) = (options.engine(), grammar.size(), self.max_size);
+        ensure!(
+            size <= limit || !matches!(engine, Engine::Earley | Engine::Dotted),
+            "too large to draw with {engine}: the grammar has size {size}, and the limit is \
+             {limit}; raise it with --max-size"
+        );
+        Ok(Tracer::new(grammar, options)?)
+    }
+}
 
 /// Runs the engine on `input`, unless that is too long to draw. Notes an unknown symbol,
 /// which a table would show only as an empty cell.

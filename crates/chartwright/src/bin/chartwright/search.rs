@@ -2,12 +2,19 @@
 
 use std::time::Duration;
 
-use chartwright_engines::Limits;
-use chartwright_grammar::Terminal;
+use anyhow::Result;
+use chartwright_engines::{LimitError, Limits};
+use chartwright_forest::{Forest, Parser};
+use chartwright_grammar::{Grammar, Terminal};
 use chartwright_language::{Outcome, SearchOptions};
 use clap::Args;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use serde_json::{Value, json};
+
+use crate::{output, trouble};
+
+/// The most memory for the trees of a witness. A few rules can make them exponentially large.
+const EVIDENCE_MEMORY: usize = 256 << 20;
 
 /// How far to search.
 #[derive(Debug, Args)]
@@ -49,6 +56,25 @@ pub fn witness_name(word: &str) -> String {
     match word {
         "" => "the empty word".to_owned(),
         _ => Terminal::Text(word.to_owned()).to_string(),
+    }
+}
+
+/// What `ask` finds in the forest of the witness `word`. If that would pass a limit, there is a
+/// note instead: the witness is the answer, with its trees or without.
+pub fn evidence<T>(
+    grammar: &Grammar,
+    word: &str,
+    limits: Limits,
+    ask: impl FnOnce(&Forest) -> Result<T, LimitError>,
+) -> Result<Option<T>> {
+    let limits = limits.with_memory(limits.memory().min(EVIDENCE_MEMORY));
+    let find = || anyhow::Ok(ask(&Parser::new(grammar).with_limits(limits).parse(word)?)?);
+    match find() {
+        Err(error) if trouble::limit(&error).is_some() => {
+            output::note(format_args!("no tree is shown: {error}; try `chartwright parse`"));
+            Ok(None)
+        }
+        found => found.map(Some),
     }
 }
 

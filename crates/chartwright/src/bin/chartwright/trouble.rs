@@ -3,8 +3,11 @@
 use std::io::{self, ErrorKind};
 use std::process::ExitCode;
 
-use anyhow::Error;
+use anyhow::{Error, Result};
 use chartwright_engines::LimitError;
+use chartwright_forest::ParseError;
+use chartwright_normal::Error as FormError;
+use chartwright_views::Error as ViewError;
 
 use crate::output;
 
@@ -22,21 +25,46 @@ impl std::error::Error for Shown {}
 
 /// Shows `error` and gives the exit status. A reader that has gone away is no error.
 pub fn report(error: &Error) -> ExitCode {
-    if cause::<io::Error>(error).is_some_and(|cause| cause.kind() == ErrorKind::BrokenPipe) {
+    if is_closed_pipe(error) {
         return ExitCode::SUCCESS;
     }
     if cause::<Shown>(error).is_none() {
-        let advice = match cause(error) {
-            Some(LimitError::Memory { .. }) => "; raise the limit with --max-memory",
-            Some(LimitError::Time { .. }) => "; raise the limit with --timeout",
-            _ => "",
-        };
-        output::error(format_args!("{error:#}{advice}"));
+        output::error(format_args!("{error:#}{}", advice(error)));
     }
     ExitCode::from(2)
 }
 
+/// The answer `yes`, once it is `written`. A no stays a no if the reader has gone away.
+pub fn answer(yes: bool, written: Result<()>) -> Result<bool> {
+    written.or_else(|error| if is_closed_pipe(&error) { Ok(()) } else { Err(error) })?;
+    Ok(yes)
+}
+
+/// The limit that `error` met, if it met one.
+pub fn limit(error: &Error) -> Option<LimitError> {
+    // A transparent wrapper leaves what it holds out of the chain of causes.
+    match (cause(error), cause(error)) {
+        (Some(ParseError::Limit(limit)), _) | (_, Some(ViewError::Limit(limit))) => Some(*limit),
+        _ => cause(error).copied(),
+    }
+}
+
+fn advice(error: &Error) -> &'static str {
+    match (limit(error), cause(error)) {
+        (Some(LimitError::Memory { .. }), _) => "; raise the limit with --max-memory",
+        (Some(LimitError::Time { .. }), _) => "; raise the limit with --timeout",
+        (_, Some(FormError::TooLarge { .. })) => {
+            "; take another --engine, or convert the grammar first with normalize --max-size"
+        }
+        _ => "",
+    }
+}
+
+fn is_closed_pipe(error: &Error) -> bool {
+    cause::<io::Error>(error).is_some_and(|cause| cause.kind() == ErrorKind::BrokenPipe)
+}
+
 /// The cause of `error` that has the type `E`, if there is one.
-pub fn cause<E: std::error::Error + 'static>(error: &Error) -> Option<&E> {
+fn cause<E: std::error::Error + 'static>(error: &Error) -> Option<&E> {
     error.chain().find_map(|cause| cause.downcast_ref())
 }

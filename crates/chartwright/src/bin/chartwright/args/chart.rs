@@ -32,8 +32,6 @@ pub fn forest_or_rejection(
     match parsed {
         Ok(forest) => Ok(Ok(forest)),
         Err(ParseError::Rejected(rejection)) => Ok(Err(rejection)),
-        // Unwrapped, so that the report names the flag that raises the limit.
-        Err(ParseError::Limit(error)) => Err(error.into()),
         Err(error) => Err(error.into()),
     }
 }

@@ -6,6 +6,8 @@ use clap::builder::TypedValueParser;
 
 use super::one_of;
 
+use crate::output;
+
 /// A parser for `--engine` that takes, and lists in the help, the engines that are `offered`.
 pub fn engine_names(offered: impl Fn(Engine) -> bool) -> impl TypedValueParser<Value = Engine> {
     let engines = Engine::ALL.iter().filter(|&&engine| offered(engine));
@@ -26,6 +28,19 @@ pub struct VariantArgs {
 }
 
 impl VariantArgs {
+    /// As [`options`](Self::options), when no other engine runs. Warns of a flag that does nothing.
+    pub fn for_only(&self, engine: Engine) -> Options {
+        if self.lookahead > 0 && engine != Engine::Earley {
+            output::warning(format_args!("--lookahead is for --engine earley, not for {engine}"));
+        }
+        if self.exhaustive && !matches!(engine, Engine::TopDown | Engine::BottomUp) {
+            output::warning(format_args!(
+                "--exhaustive is for --engine top-down or bottom-up, not for {engine}"
+            ));
+        }
+        self.options(engine)
+    }
+
     /// The options for `engine`, with the default limits.
     pub fn options(&self, engine: Engine) -> Options {
         let options = Options::default().with_engine(engine);

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail, ensure};
 use chartwright_engines::{Limits, Recognizer, Rejection};
-use chartwright_forest::{Parser, Tree};
+use chartwright_forest::{Forest, Tree};
 use chartwright_grammar::support::visible;
 use chartwright_grammar::{Grammar, Input, InputMode};
 use chartwright_language::{Difference, Outcome, Side, compare};
@@ -14,8 +14,8 @@ use serde_json::json;
 
 use crate::args::{GrammarFile, Item, LimitArgs, ReadArgs};
 use crate::output::{self, BAD, GOOD, paint};
-use crate::rejection;
 use crate::search::{self, SearchArgs};
+use crate::{rejection, trouble};
 
 /// Find the first word that only one of two grammars has
 #[derive(Debug, Args)]
@@ -61,7 +61,8 @@ struct Evidence<'a> {
     has: &'a Named,
     lacks: &'a Named,
     item: Item<'a>,
-    tree: Tree,
+    /// `None` if it is too large.
+    tree: Option<Tree>,
     input: Input<'a>,
     /// `None` if the other grammar cuts the text into other words, as `==` into `=` and `=`.
     rejection: Option<Rejection>,
@@ -75,8 +76,8 @@ impl Compare {
         let outcome = self.search.run(limits, |options| compare(first, second, &options))?;
         let evidence = outcome.witness().map(|found| Evidence::new(found, &both, limits));
         let show = if self.json { as_json } else { as_text };
-        output::print(show(&outcome, evidence.transpose()?))?;
-        Ok(outcome.witness().is_none())
+        let written = output::print(show(&outcome, evidence.transpose()?));
+        trouble::answer(outcome.witness().is_none(), written)
     }
 }
 
@@ -101,7 +102,7 @@ impl<'a> Evidence<'a> {
     fn new(found: &'a Difference, [first, second]: &'a [Named; 2], limits: Limits) -> Result<Self> {
         let (has, lacks) =
             if found.side() == Side::First { (first, second) } else { (second, first) };
-        let tree = Parser::new(&has.grammar).with_limits(limits).parse(found.word())?.tree()?;
+        let tree = search::evidence(&has.grammar, found.word(), limits, Forest::tree)?;
         let recognizer = Recognizer::new(&lacks.grammar);
         let (input, mut runner) = (recognizer.alphabet().read(found.word()), recognizer.runner());
         runner.set_limits(limits);
@@ -123,7 +124,8 @@ fn as_json(outcome: &Outcome<Difference>, evidence: Option<Evidence>) -> String 
         return format!("{record}\n");
     };
     record["error"] = rejection.map(|found| rejection::to_json(&item, &input, &found)).into();
-    search::with_raw_key(&record, "tree", tree::json(tree.root())) + "\n"
+    let tree = tree.map_or("null".to_owned(), |tree| tree::json(tree.root()).to_string());
+    search::with_raw_key(&record, "tree", tree) + "\n"
 }
 
 fn as_text(outcome: &Outcome<Difference>, evidence: Option<Evidence>) -> String {
@@ -139,8 +141,9 @@ fn as_text(outcome: &Outcome<Difference>, evidence: Option<Evidence>) -> String 
         None => format!("{lacks} takes this text too, but only by cutting it into other words.\n"),
     };
     let (verdict, caveat) = (paint(BAD, "different"), search::sampling_caveat(outcome));
-    let tree = format!("Its tree in {has}:\n{}", tree::text(tree.root()));
-    format!("{verdict}: {word} is in {has} but not in {lacks}\n{caveat}\n{tree}\n{why}")
+    let tree = tree.map(|tree| format!("Its tree in {has}:\n{}\n", tree::text(tree.root())));
+    let tree = tree.unwrap_or_default();
+    format!("{verdict}: {word} is in {has} but not in {lacks}\n{caveat}\n{tree}{why}")
 }
 
 /// The two grammars, in the order of the command line.

@@ -12,7 +12,8 @@ use chartwright_views::{PageOptions, Run};
 use clap::Args;
 
 use crate::args::{GrammarArgs, GrammarFile, InputArgs, LimitArgs, VariantArgs, engine_names};
-use crate::{output, recording, rejection};
+use crate::recording::{self, SizeArgs};
+use crate::{output, rejection, trouble};
 
 /// Write the whole run on one word as an HTML page to step through
 #[derive(Debug, Args)]
@@ -36,6 +37,9 @@ pub struct Explain {
     max_length: usize,
 
     #[command(flatten)]
+    size: SizeArgs,
+
+    #[command(flatten)]
     grammar: GrammarArgs,
 
     #[command(flatten)]
@@ -54,21 +58,19 @@ pub struct Explain {
 
 impl Explain {
     pub fn run(self) -> Result<bool> {
-        let options = self.variants.options(self.engine).with_limits(self.limits.apply()?);
+        let options = self.variants.for_only(self.engine).with_limits(self.limits.apply()?);
         let file = self.grammar.read()?.warn();
-        let run = self.record(&Tracer::new(file.reading.grammar(), options)?)?;
+        let run = self.record(&self.size.tracer(file.reading.grammar(), options)?)?;
         ensure!(
             self.output.is_some() || !io::stdout().is_terminal(),
             "name the page's file with --output page.html"
         );
         let page = run.page(&self.page_options(&file))?;
-        match self.output.filter(|path| path != "-") {
-            Some(path) => {
-                output::write_file(&path, page)?;
-                output::note(format_args!("wrote {}; open it in a browser", path.display()));
-            }
-            None => output::print(page)?,
-        }
+        let Some(path) = self.output.filter(|path| path != "-") else {
+            return trouble::answer(run.verdict().is_member(), output::print(page));
+        };
+        output::write_file(&path, page)?;
+        output::note(format_args!("wrote {}; open it in a browser", path.display()));
         Ok(run.verdict().is_member())
     }
 

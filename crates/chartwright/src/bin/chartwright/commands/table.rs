@@ -4,12 +4,12 @@ use std::io::Write;
 
 use anyhow::{Context, Result};
 use chartwright_engines::Engine;
-use chartwright_engines::textbook::Tracer;
 use chartwright_views::TableFormat;
 use clap::{Args, ValueEnum};
 
 use crate::args::{GrammarArgs, InputArgs, LimitArgs, VariantArgs, engine_names};
-use crate::{output, recording, rejection};
+use crate::recording::{self, SizeArgs};
+use crate::{output, rejection, trouble};
 
 /// Print the CYK table or the Earley sets
 #[derive(Debug, Args)]
@@ -32,6 +32,9 @@ pub struct Table {
     /// Refuse an input of more symbols than this
     #[arg(long, value_name = "N", default_value_t = 1_000)]
     max_length: usize,
+
+    #[command(flatten)]
+    size: SizeArgs,
 
     #[command(flatten)]
     grammar: GrammarArgs,
@@ -60,23 +63,23 @@ enum Format {
 
 impl Table {
     pub fn run(self) -> Result<bool> {
-        let options = self.variants.options(self.engine).with_limits(self.limits.apply()?);
-        let tracer = Tracer::new(&self.grammar.load()?, options)?;
+        let options = self.variants.for_only(self.engine).with_limits(self.limits.apply()?);
+        let tracer = self.size.tracer(&self.grammar.load()?, options)?;
         let format = self.format();
         let (mut out, mut gap, mut all_members) = (output::stdout(), "", true);
-        self.inputs.for_each_batch(&self.grammar, |items| {
+        let written = self.inputs.for_each_batch(&self.grammar, |items| {
             for item in items {
                 let input = tracer.alphabet().read(item.text);
                 let run = recording::record(&tracer, &input, self.max_length);
                 let run = run.with_context(|| rejection::label(item))?;
+                all_members &= run.verdict().is_member();
                 write!(out, "{gap}{}", run.table(format))?;
                 out.flush()?;
                 gap = if format == TableFormat::Json { "" } else { "\n" };
-                all_members &= run.verdict().is_member();
             }
             Ok(())
-        })?;
-        Ok(all_members)
+        });
+        trouble::answer(all_members, written)
     }
 
     fn format(&self) -> TableFormat {

@@ -11,7 +11,7 @@ use serde_json::{Value, json};
 use super::Check;
 use crate::args::Item;
 use crate::output::{self, BAD, GOOD, NOTABLE, paint};
-use crate::rejection;
+use crate::{rejection, trouble};
 
 /// Without `--timeout`, what each engine but `auto` gets for one input. `naive` would need years.
 const PATIENCE: Duration = Duration::from_secs(1);
@@ -27,19 +27,19 @@ struct Row {
 pub fn run(check: &Check, grammar: &Grammar, limits: Limits) -> Result<bool> {
     let recognizers = compile(check, grammar, limits);
     let (mut gap, mut all_members) = ("", true);
-    check.inputs.for_each_batch(&check.grammar, |items| {
+    let written = check.inputs.for_each_batch(&check.grammar, |items| {
         for item in items {
             let input = recognizers[0].alphabet().read(item.text);
             let rows: Vec<_> = recognizers.iter().map(|each| measure(each, item)).collect();
             let verdict = agreed(&rows).with_context(|| rejection::label(item))?;
+            all_members &= verdict.is_member();
             let show = if check.json { as_json } else { as_text };
             output::print(format_args!("{gap}{}", show(item, &input, verdict, &rows)))?;
             gap = if check.json { "" } else { "\n" };
-            all_members &= verdict.is_member();
         }
         Ok(())
-    })?;
-    Ok(all_members)
+    });
+    trouble::answer(all_members, written)
 }
 
 /// The engines that take the grammar, `auto` first.

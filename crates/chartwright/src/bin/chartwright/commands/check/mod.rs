@@ -59,7 +59,7 @@ impl Check {
         let limits = self.limits.apply()?;
         let grammar = self.grammar.load()?;
         let Choice::One(engine) = self.engine else { return all::run(&self, &grammar, limits) };
-        let options = self.variants.options(engine).with_limits(limits);
+        let options = self.variants.for_only(engine).with_limits(limits);
         let recognizer = Recognizer::with_options(&grammar, options)?;
         let init = || recognizer.runner();
         answer_each(&self.grammar, &self.inputs, limits, init, |runner, item, limits| {

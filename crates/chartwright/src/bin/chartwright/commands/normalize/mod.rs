@@ -12,8 +12,8 @@ use chartwright_normal::{Error, Normalized, Normalizer, Stage, Step};
 use clap::Args;
 
 use crate::args::{GrammarArgs, LimitArgs};
-use crate::output;
 use crate::search::{self, SearchArgs};
+use crate::{output, trouble};
 use route::RouteArgs;
 
 /// Bring a grammar into a normal form, or run single steps on it
@@ -68,14 +68,14 @@ impl Normalize {
         self.route.remark_on(result.grammar());
         let verified = self.verify.then(|| self.compare(&source, result.grammar(), limits));
         let verified = verified.transpose()?;
-        if self.json {
-            output::print(json::record(&result, &stages, verified.as_ref()))?;
+        let written = if self.json {
+            output::print(json::record(&result, &stages, verified.as_ref()))
         } else if self.explain {
-            output::print(explain::steps(&source, &stages))?;
+            output::print(explain::steps(&source, &stages))
         } else {
-            output::print(chartwright_syntax::print(result.grammar()))?;
-        }
-        Ok(verified.is_none_or(|outcome| outcome.witness().is_none()))
+            output::print(chartwright_syntax::print(result.grammar()))
+        };
+        trouble::answer(verified.is_none_or(|outcome| outcome.witness().is_none()), written)
     }
 
     /// The result and, for `--explain`, the stages on the way.
