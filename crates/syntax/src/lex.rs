@@ -43,7 +43,8 @@ pub(crate) fn is_prime(character: char) -> bool {
 /// A name without primes.
 pub(crate) fn word(text: &str) -> Parsed<'_> {
     let part = || take_while1(is_name_character);
-    recognize((part(), many0_count((one_of("-/^"), part())))).parse(text)
+    recognize((part(), many0_count((satisfy(|sign| matches!(sign, '-' | '/' | '^')), part()))))
+        .parse(text)
 }
 
 pub(crate) fn name(text: &str) -> Parsed<'_> {
@@ -62,6 +63,10 @@ pub(crate) fn may_start_angle_name(first: char) -> bool {
 
 /// As [`angle_name`], but also `< a name >`.
 pub(crate) fn loose_angle_name(text: &str) -> Parsed<'_> {
+    // This is tried at every symbol, so the usual answer must come fast.
+    if text.as_bytes().first().is_some_and(|&first| first.is_ascii() && first != b'<') {
+        return Err(nom::Err::Error(()));
+    }
     let escaped = preceded(char('\\'), satisfy(|character| character != '\n'));
     let content = many0_count(alt((escaped, none_of("<>⟨⟩〈〉〈〉‹›\n"))));
     recognize((one_of("<⟨〈〈‹"), content, one_of(">⟩〉〉›"))).parse(text)

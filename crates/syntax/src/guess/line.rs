@@ -8,7 +8,9 @@ use nom::combinator::{not, opt, peek, recognize};
 use nom::multi::many_m_n;
 use nom::sequence::{delimited, terminated};
 
-use crate::lex::{Parsed, blanks, glimpse, is_all, is_blank, loose_angle_name, name};
+use crate::lex::{
+    Parsed, blanks, glimpse, is_all, is_blank, is_name_character, loose_angle_name, name,
+};
 
 /// Words that head a part of a file, in lower case.
 #[rustfmt::skip]
@@ -54,6 +56,7 @@ pub(crate) fn strong_arrow(text: &str) -> Parsed<'_> {
     let shaft = |least| take_while_m_n(least, 5, |dash| "-−–—‐‑‒─=－".contains(dash));
     let tip = one_of("→⟶⇒⟹↦⟼➔➝➞➜➙➡⇨⇾⭢🡪🡒🠖￫⩴\u{F0E0}\u{F0E8}\u{F0AE}\u{F0DE}");
     alt((
+        tag("->"),
         recognize((shaft(1), one_of(">›＞"))),
         recognize((shaft(0), tip, opt(char('\u{FE0F}')))),
         alt((tag("::="), tag("∷="), tag(":: ="))),
@@ -78,9 +81,10 @@ pub(crate) fn strong_start(line: &str) -> Option<Start<'_>> {
         Some((skipped + at, may_start.then(|| strong_arrow(&line[skipped + at..]).ok())??))
     })?;
     let left = line[..at].trim();
-    let labelled = labels(left).ok().filter(|&(head, _)| is_one_head(head));
+    let is_name = left.chars().all(is_name_character) || is_all(name, left);
+    let labelled = if is_name { None } else { labels(left).ok() };
     let (head, label) = match labelled {
-        Some(found) if !is_all(name, left) => found,
+        Some(found) if is_one_head(found.0) => found,
         _ if left.starts_with(['(', '[']) && is_all(labels, left) => (&left[left.len()..], left),
         _ => (left, &left[..0]),
     };

@@ -8,9 +8,11 @@ use nom::combinator::{opt, recognize};
 use nom::sequence::{delimited, preceded};
 use unicode_normalization::UnicodeNormalization;
 
-use super::frame::Frame;
+use super::frame::{Frame, Frames};
 use crate::Notation;
-use crate::lex::{Parsed, blanks, is_name_character, is_prime, is_quote, is_zero_width, quoted};
+use crate::lex::{
+    Parsed, blanks, is_blank, is_name_character, is_prime, is_quote, is_zero_width, quoted,
+};
 use crate::source::Shifts;
 
 const LATEX_ARROWS: [&str; 8] = [
@@ -78,9 +80,10 @@ pub(crate) fn applies_to(notation: Notation) -> bool {
 /// The text as it would have been typed, unless it is so already.
 pub(crate) fn tidy(text: &str) -> Option<(String, Shifts)> {
     let mut tidier = Tidier { text, is_latex: is_latex(text), ..Tidier::default() };
+    let mut frames = Frames::default();
     for line in text.split('\n') {
         let is_plain = !line.bytes().any(|byte| matches!(byte, b'&' | b'{' | 0x80..));
-        let frame = Frame::of(line);
+        let frame = frames.of(line);
         if tidier.is_latex || !is_plain || frame.is_some() {
             tidier.framed(line, frame);
         }
@@ -143,7 +146,13 @@ impl Tidier<'_> {
         while let Some(first) = rest.chars().next() {
             let mut after = &rest[first.len_utf8()..];
             let opens = is_quote(first) && !is_name_character(previous) && !is_prime(previous);
-            if let Some(mark) = mark.filter(|mark| rest.starts_with(mark)) {
+            // Between blanks, a mark is a terminal.
+            let is_mark = |mark: &&str| {
+                rest.strip_prefix(mark).is_some_and(|after| {
+                    !(is_blank(previous) && after.chars().next().is_none_or(is_blank))
+                })
+            };
+            if let Some(mark) = mark.filter(is_mark) {
                 self.replace(&rest[..mark.len()], "");
                 after = &rest[mark.len()..];
             } else if opens && quotes_close {

@@ -71,7 +71,7 @@ fn holds_head(word: &str, heads: &Heads, draft: &Draft) -> bool {
     let is_head = |part: &str| heads.bare(&canonical(part), draft).is_some();
     !word.chars().all(is_name_character)
         && !is_head(word)
-        && !is_abbreviation(word)
+        && !is_abbreviation(word, heads, draft)
         && parts(word).any(|part| {
             is_head(part)
                 || (part.contains(['-', '/', '^']) && part.split(['-', '/', '^']).all(is_head))
@@ -79,9 +79,11 @@ fn holds_head(word: &str, heads: &Heads, draft: &Draft) -> bool {
 }
 
 /// `U.S.`, whose `S` is no head.
-fn is_abbreviation(word: &str) -> bool {
+fn is_abbreviation(word: &str, heads: &Heads, draft: &Draft) -> bool {
     let is_initial = |pair: &[u8]| matches!(pair, [b'A'..=b'Z' | b'a'..=b'z', b'.']);
-    word.len() > 2 && word.as_bytes().chunks(2).all(is_initial)
+    word.len() > 2
+        && word.as_bytes().chunks(2).all(is_initial)
+        && word.split_terminator('.').any(|letter| heads.bare(letter, draft).is_none())
 }
 
 /// Names, single brackets and separators, and runs of other signs.
@@ -190,7 +192,10 @@ impl<'t> Maker<'_, 't> {
             Shape::Set => self.set(text),
             Shape::Bare if self.head(text) => {}
             Shape::Bare if self.style == Notation::Packed => self.packed(text),
-            Shape::Bare if self.style == Notation::Spaced && is_abbreviation(text) => {
+            Shape::Bare
+                if self.style == Notation::Spaced
+                    && is_abbreviation(text, self.heads, self.draft) =>
+            {
                 self.terminal(text)
             }
             Shape::Bare if self.splits => parts(text).for_each(|part| self.part(part)),
