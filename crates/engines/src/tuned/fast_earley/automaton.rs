@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::graph::{Item, Node};
-use super::interner::Interner;
+use crate::support::Interner;
 use crate::tuned::reduce::{Column, Columns};
 
 /// Rows have at most this many slots. The last one then stands for all further columns, and sends

@@ -6,9 +6,9 @@
 use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 
-use super::interner::Interner;
 use super::machine::{Machine, Position};
 use super::predict::{Predicted, Predictions};
+use crate::support::Interner;
 
 /// A node's number. It is larger than those of the nodes that it refers to.
 pub(super) type Node = u32;

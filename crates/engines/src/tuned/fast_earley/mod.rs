@@ -9,7 +9,6 @@
 mod automaton;
 mod frames;
 mod graph;
-mod interner;
 mod learn;
 mod lookahead;
 mod machine;

@@ -5,8 +5,8 @@
 
 use chartwright_grammar::support::Groups;
 
-use super::interner::Interner;
 use super::machine::Machine;
+use crate::support::Interner;
 
 /// Up to this many words, a set keeps them all. Larger grammars keep the words that are not zero.
 const DENSE_WORDS: usize = 64;
