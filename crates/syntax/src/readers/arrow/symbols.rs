@@ -196,7 +196,7 @@ impl<'t> Maker<'_, 't> {
                 if self.style == Notation::Spaced
                     && is_abbreviation(text, self.heads, self.draft) =>
             {
-                self.terminal(text)
+                self.terminal(text);
             }
             Shape::Bare if self.splits => parts(text).for_each(|part| self.part(part)),
             Shape::Bare => self.bare_terminal(text),
