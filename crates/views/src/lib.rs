@@ -17,6 +17,7 @@
 mod chart;
 mod error;
 mod escape;
+mod json;
 mod page;
 pub mod repair;
 pub mod rules;

@@ -7,6 +7,7 @@ use chartwright_grammar::{RuleId, Symbol};
 use serde_json::{Value, json};
 
 use super::{board, text};
+use crate::json::{array, with_key};
 use crate::run::{Fact, Step};
 use crate::{Run, chart};
 
@@ -31,8 +32,6 @@ pub(super) fn packed(run: &Run) -> String {
         !matches!(step.fact, Fact::Cell) || cells[&(step.start, step.end)].direct.is_empty()
     };
     let rows: Vec<_> = run.steps.iter().filter(told).map(|step| row(run, step)).collect();
-    // Columns deflate far better than rows.
-    let column = |field: fn(&Row) -> Value| rows.iter().map(field).collect::<Value>();
     let symbols = (0..grammar.symbol_count()).map(|index| grammar.symbol_at(index));
     let rules = grammar.rules().map(|rule| {
         let symbols = [rule.head().into()].into_iter().chain(rule.body().iter().copied());
@@ -44,18 +43,27 @@ pub(super) fn packed(run: &Run) -> String {
         "names": symbols.map(|symbol| grammar.display(symbol).to_string()).collect::<Value>(),
         "labels": board::labels(run),
         "rules": rules.collect::<Value>(),
-        "steps": {
-            "kind": column(|row| row.kind.into()),
-            "start": column(|row| row.start.into()),
-            "end": column(|row| row.end.into()),
-            "subject": column(|row| row.subject.into()),
-            "rule": column(|row| row.rule.map_or(json!(-1), |rule| rule.index().into())),
-            "first": column(|row| row.first.into()),
-            "second": column(|row| row.second.into()),
-            "lookahead": column(|row| row.lookahead.as_str().into()),
-        },
     });
-    STANDARD.encode(miniz_oxide::deflate::compress_to_vec_zlib(data.to_string().as_bytes(), 6))
+    let data = with_key(&data, "steps", &columns(&rows));
+    STANDARD.encode(miniz_oxide::deflate::compress_to_vec_zlib(data.as_bytes(), 6))
+}
+
+/// The rows as one object of columns, which deflate far better.
+fn columns(rows: &[Row]) -> String {
+    let column = |name: &str, field: fn(&Row) -> Value| {
+        format!("\"{name}\":{}", array(rows.iter().map(field)))
+    };
+    let columns = [
+        column("kind", |row| row.kind.into()),
+        column("start", |row| row.start.into()),
+        column("end", |row| row.end.into()),
+        column("subject", |row| row.subject.into()),
+        column("rule", |row| row.rule.map_or(json!(-1), |rule| rule.index().into())),
+        column("first", |row| row.first.into()),
+        column("second", |row| row.second.into()),
+        column("lookahead", |row| row.lookahead.as_str().into()),
+    ];
+    format!("{{{}}}", columns.join(","))
 }
 
 fn row(run: &Run, step: &Step) -> Row {

@@ -6,10 +6,11 @@ use serde_json::{Value, json};
 
 use crate::Run;
 use crate::chart::{self, Cell};
+use crate::json::{array, with_key};
 use crate::run::Item;
 
-pub(super) fn record(run: &Run) -> Value {
-    let mut record = json!({
+pub(super) fn record(run: &Run) -> String {
+    let record = json!({
         "member": run.verdict().is_member(),
         "engine": run.engine().name(),
         "steps": run.verdict().steps(),
@@ -17,14 +18,14 @@ pub(super) fn record(run: &Run) -> Value {
     });
     if run.engine() == Engine::Earley {
         let sets = chart::sets(run).into_iter().enumerate().map(|(position, set)| {
-            let items: Value = set.into_iter().map(|(origin, it)| item(run, origin, it)).collect();
-            json!({"position": position, "items": items})
+            let items = array(set.into_iter().map(|(origin, it)| item(run, origin, it)));
+            with_key(&json!({"position": position}), "items", &items)
         });
-        record["sets"] = sets.collect();
+        with_key(&record, "sets", &array(sets))
     } else {
-        record["cells"] = chart::cells(run).iter().map(|(&span, it)| cell(run, span, it)).collect();
+        let cells = chart::cells(run).into_iter().map(|(span, it)| cell(run, span, &it));
+        with_key(&record, "cells", &array(cells))
     }
-    record
 }
 
 fn cell(run: &Run, (start, end): (usize, usize), cell: &Cell) -> Value {

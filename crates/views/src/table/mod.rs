@@ -34,7 +34,7 @@ impl Run {
         };
         match format {
             TableFormat::Text => text::draw(&grid()),
-            TableFormat::Json => format!("{}\n", json::record(self)),
+            TableFormat::Json => json::record(self) + "\n",
             TableFormat::Markdown => markup::markdown(&grid()),
             TableFormat::Latex => markup::latex(&grid()),
         }
