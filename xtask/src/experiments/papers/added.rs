@@ -37,7 +37,7 @@ fn tuned() -> Experiment {
         )
         .addition("`auto` is faster than the textbook's Earley.", less(Time, "auto", "earley"))
         .addition(
-            "`auto` is linear on nested brackets and on abc.",
+            "`auto` is at most linear on nested brackets and on abc.",
             grows(Time, "auto & nested | abc", AtMost(1)),
         )
 }

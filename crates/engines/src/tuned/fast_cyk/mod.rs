@@ -1,7 +1,7 @@
 //! `fast-cyk`: CYK on tiles of bits.
 //!
 //! Each symbol of the binary [`rules`] has a triangular bit matrix of the spans that it derives. The
-//! [`table`] cuts these into [`tile`]s, leaves the empty ones out, and has threads [`fill`] them with
+//! [`table`] cuts these into [`tile`]s, leaves the empty ones out, and has a [`wavefront`] of threads [`fill`] them with
 //! unions of whole [`row`]s and with matrix [`product`]s. It grows from left to right, and
 //! [`wanted`] stops it soon after the input has gone wrong.
 
@@ -13,6 +13,7 @@ mod rules;
 mod table;
 mod tile;
 mod wanted;
+mod wavefront;
 
 use std::sync::Arc;
 

@@ -1,17 +1,17 @@
 //! The triangle of tiles, filled from left to right.
 
-use std::ops::Range;
+use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use chartwright_grammar::Class;
 use fearless_simd::{Level, dispatch};
-use rayon::prelude::*;
 
 use super::Program;
 use super::fill::fill;
 use super::row::SIDE;
 use super::rules::{Id, Rules};
 use super::tile::{Room, Tile};
+use super::wavefront::fill_columns;
 use crate::LimitError;
 use crate::support::Meter;
 use crate::tuned::reduce::Columns;
@@ -23,8 +23,8 @@ pub(super) struct Table<'a> {
     pub(super) columns: &'a Columns,
     pub(super) level: Level,
     pub(super) input: &'a [Class],
-    /// By the block where spans end, then by the distance to the block where they begin.
-    tiles: Vec<Vec<Tile>>,
+    /// By the block where spans end, then by the block where they begin.
+    tiles: Vec<Vec<OnceLock<Tile>>>,
     used: AtomicUsize,
 }
 
@@ -49,7 +49,7 @@ impl<'a> Table<'a> {
 
     #[inline]
     pub(super) fn tile(&self, first: usize, last: usize) -> &Tile {
-        &self.tiles[last][last - first]
+        self.tiles[last][first].get().expect("the tile is finished")
     }
 
     /// The matchers of the symbol after `place`; none at the end of the input.
@@ -65,41 +65,24 @@ impl<'a> Table<'a> {
     }
 
     /// Finishes the next `count` blocks, and tells the work that it took.
-    ///
-    /// Tiles at one distance from the diagonal do not depend on each other, so they run in parallel.
     pub(super) fn extend(&mut self, count: usize, meter: &Meter) -> Result<usize, LimitError> {
         let blocks = self.tiles.len()..self.block_count().min(self.tiles.len() + count);
-        self.tiles.resize_with(blocks.end, Vec::new);
-        let mut work = 0;
-        for distance in 0..blocks.end {
-            let lasts: Range<usize> = blocks.start.max(distance)..blocks.end;
-            let fill = |last: usize| self.fill_tile(last - distance, last, meter);
-            let filled: Result<Vec<_>, _> = match lasts.len() {
-                1 => lasts.clone().map(fill).collect(),
-                _ => lasts.clone().into_par_iter().map(fill).collect(),
-            };
-            for (last, (tile, cost)) in lasts.zip(filled?) {
-                self.tiles[last].push(tile);
-                work += cost;
-            }
-            meter.check_time()?;
-        }
-        Ok(work)
+        self.tiles.extend(blocks.clone().map(|last| (0..=last).map(|_| OnceLock::new()).collect()));
+        let work = AtomicUsize::new(0);
+        fill_columns(blocks, |first, last| {
+            let room = self.room(first, meter);
+            room.reserve(size_of::<Tile>())?;
+            let (tile, cost) =
+                dispatch!(self.level, simd => fill(simd, self, (first, last), room))?;
+            self.tiles[last][first].set(tile).expect("each tile is filled once");
+            work.fetch_add(cost, Ordering::Relaxed);
+            meter.check_time()
+        })?;
+        Ok(work.into_inner())
     }
 
     pub(super) fn room(&self, block: usize, meter: &Meter) -> Room<'_> {
         let height = (self.input.len() + 1 - block * SIDE).min(SIDE);
         Room { symbols: self.rules.symbol_count(), height, used: &self.used, meter: *meter }
-    }
-
-    fn fill_tile(
-        &self,
-        first: usize,
-        last: usize,
-        meter: &Meter,
-    ) -> Result<(Tile, usize), LimitError> {
-        let room = self.room(first, meter);
-        room.reserve(size_of::<Tile>())?;
-        dispatch!(self.level, simd => fill(simd, self, (first, last), room))
     }
 }
