@@ -91,6 +91,10 @@ impl<'a> Run<'a> {
         let length = self.table.input.len();
         meter.check_memory(bytes_for_one_symbol(length))?;
         self.cost += self.table.extend(self.stride(), meter)?;
+        // Looking for a stop takes one thread only. On a long input it can wait while members end here.
+        if (4 * SIDE..=length).contains(&self.offset()) && self.table.has_member_in_last_block() {
+            return Ok(None);
+        }
         let is_member = self.offset() > length && self.table.is_member_up_to(length);
         let stop = if is_member { None } else { self.wanted.find_stop(&self.table, meter)? };
         let is_decided = is_member || stop.is_some();

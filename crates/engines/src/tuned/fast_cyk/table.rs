@@ -8,7 +8,7 @@ use fearless_simd::{Level, dispatch};
 
 use super::Program;
 use super::fill::fill;
-use super::row::SIDE;
+use super::row::{Row, SIDE};
 use super::rules::{Id, Rules};
 use super::tile::{Room, Tile};
 use super::wavefront::fill_columns;
@@ -62,6 +62,11 @@ impl<'a> Table<'a> {
     pub(super) fn is_member_up_to(&self, place: usize) -> bool {
         let derived = self.tile(0, place / SIDE).row(self.rules.start, 0).contains(place % SIDE);
         derived || (place == 0 && self.rules.has_empty_word)
+    }
+
+    /// Whether some member ends in the last finished block.
+    pub(super) fn has_member_in_last_block(&self) -> bool {
+        *self.tile(0, self.finished_blocks() - 1).row(self.rules.start, 0) != Row::EMPTY
     }
 
     /// Finishes the next `count` blocks, and tells the work that it took.

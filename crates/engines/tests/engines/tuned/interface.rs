@@ -43,6 +43,15 @@ fn a_text_read_in_parts_gets_the_verdict_of_the_whole() {
 }
 
 #[test]
+fn fast_cyk_finds_a_stop_behind_many_blocks_of_members() {
+    let recognizer = compile(&grammar("S -> SS | (S) | ()"), Engine::FastCyk);
+    for pairs in [1023, 1024, 1500, 2559, 2700] {
+        let word = "()".repeat(pairs) + ")" + &"()".repeat(2700 - pairs);
+        assert_eq!(recognizer.check(&word).unwrap().rejection().unwrap().offset(), 2 * pairs);
+    }
+}
+
+#[test]
 fn auto_takes_the_engine_that_suits_the_input() {
     let recognizer = Recognizer::new(&grammar(PALINDROMES));
     assert_eq!(recognizer.check(&"a".repeat(2001)).unwrap().engine(), Engine::FastCyk);
