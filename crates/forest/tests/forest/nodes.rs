@@ -54,3 +54,16 @@ fn an_input_from_another_alphabet_is_read_again() {
     let repair = Repairer::new(&grammar).runner().run(&other.read("aaab")).unwrap();
     assert_eq!(repair.unwrap().result(), "aabb");
 }
+
+#[test]
+fn nodes_know_their_text_among_characters_of_any_width() {
+    let grammar = grammar("%symbols chars\nS -> S C | ε\nC -> 'a' | 'é' | '€'");
+    for length in [1, 15, 16, 17, 32, 50] {
+        let text: String = "é€a".chars().cycle().take(length).collect();
+        let tree = Parser::new(&grammar).parse(&text).unwrap().tree().unwrap();
+        tree.root().fold(|node, _: &mut [()]| {
+            let wanted = text.chars().take(node.span().end).skip(node.span().start);
+            assert_eq!(node.text(), wanted.collect::<String>());
+        });
+    }
+}
