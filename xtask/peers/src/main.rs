@@ -29,7 +29,7 @@ const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../..");
     max_term_width = 100,
     after_help = "\
 Examples:
-  cargo xtask peers --corpus DIR       everything, in about five minutes
+  cargo xtask peers --corpus DIR       everything, in about four minutes
   cargo xtask peers dyck expressions   two rows, beside their peers
   cargo xtask peers auto dyck          one row, beside our single engines
   cargo xtask peers random --seed 17   one random grammar, with its rules
